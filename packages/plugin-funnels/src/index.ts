@@ -1,0 +1,2 @@
+export { funnels } from './plugin.js';
+export type { Attempt, FunnelsService } from './types.js';
