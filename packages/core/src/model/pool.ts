@@ -43,7 +43,7 @@ const MOST_CACHED = 1000;
 /** Gives the pool of a user, or without one the pool of all activities. Users who are alike share theirs. */
 export function poolsOf(activities: readonly Activity[]): (conversionFactor: number, user?: User) => Pool {
   const pools = new Map<string, Pool>();
-  const conditional = activities.filter((activity) => activity.isEligible);
+  const conditional = activities.filter((activity) => activity.isEligible !== undefined);
   return (conversionFactor, user) => {
     const barred = user ? conditional.filter((activity) => !activity.isEligible?.(user)) : [];
     const key = `${conversionFactor} ${barred.map((activity) => conditional.indexOf(activity)).join()}`;

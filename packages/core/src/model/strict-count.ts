@@ -19,7 +19,8 @@ function quotasFor(counts: Uint32Array, total: number): Uint32Array {
     if (count === 0) return 0;
     const before = given;
     seen += count - kept;
-    given = seen === spare ? wanted : Math.floor((seen / spare) * wanted);
+    // Exact arithmetic, since a rounding error could give a user one row more than they have.
+    given = Number((BigInt(seen) * BigInt(wanted)) / BigInt(spare));
     return kept + given - before;
   });
 }

@@ -51,7 +51,8 @@ export function tuneVisitSize(
   window: Window,
 ): VisitSize {
   const plain = Math.max(1, eventsPerSession / (pool.meanEvents || 1));
-  if (!pool.items.some((activity) => activity.sketch)) return { activities: plain, sessionsPerActivity: 1 / plain };
+  if (!pool.items.some((activity) => activity.sketch !== undefined))
+    return { activities: plain, sessionsPerActivity: 1 / plain };
   const cast = new Pool(pool.items.map(understudy), 1);
   const rehearse = (mean: number) => {
     const root = Random.fromSeed('rehearsal');

@@ -83,7 +83,7 @@ export const date = () =>
 export function oneOf<const Name extends string, const Alias extends string = never>(
   names: readonly Name[],
   aliases?: Readonly<Record<Alias, NoInfer<Name>>>,
-): Field<Name | Alias, Name> {
+): NoInfer<Field<Name | Alias, Name>> {
   const spellings = [...names.map((name) => [name, name] as const), ...Object.entries<Name>(aliases ?? {})];
   const meanings = new Map(spellings.map(([spelling, name]) => [spelling.toLowerCase(), name]));
   const expects = `one of ${names.map((name) => JSON.stringify(name)).join(', ')}`;
