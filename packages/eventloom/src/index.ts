@@ -1,0 +1,1 @@
+export { eventloom as default } from './eventloom.js';

@@ -1,0 +1,23 @@
+/** A scenario or a part of one, before it is checked. */
+export type Data = Record<string, unknown>;
+
+/** A scenario object, the path of a scenario file, or source text. */
+export type Source = object | string | URL;
+
+/** How a source is loaded. It is plain data, so that another thread can load the same scenario. */
+export interface LoadOptions {
+  /** Whether code inside JSON or YAML may run. It may by default. */
+  readonly allowCode?: boolean | undefined;
+  /** The folder that relative paths start from. The working directory by default. */
+  readonly cwd?: string | undefined;
+  /** The URL of a module whose packages stand in for those that a scenario imports and does not have. */
+  readonly hostUrl?: string | undefined;
+}
+
+export interface Loaded {
+  /** The scenario, with its files, packages and functions in place of their names. */
+  readonly scenario: Data;
+  /** The absolute path of its file, if it came from one. */
+  readonly path: string | undefined;
+  readonly warnings: readonly string[];
+}
