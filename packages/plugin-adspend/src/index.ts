@@ -1,0 +1,2 @@
+export { adspend } from './plugin.js';
+export type { AdSpendService, TouchChoice } from './types.js';
