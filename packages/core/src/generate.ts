@@ -61,6 +61,9 @@ export async function prepare(scenario: object, options: RunOptions = {}): Promi
   for (const { path, problem, remedy } of reading.mistakes) kernel.refuse(path, problem, remedy);
   const settings = reading.settings as Run['scenario']; // Each key has passed its schema.
   const window = kernel.once('window', () => resolveWindow(settings, startedAt, kernel));
+  if (options.shard && settings.seed === undefined && !options.memo) {
+    kernel.refuse('seed', 'Shards must all have one seed, and none is set.', 'Set a seed.');
+  }
   if (!reading.isWhole) throw new ScenarioError(kernel.mistakes);
 
   const seed = kernel.once('seed', () => settings.seed ?? chooseSeed());

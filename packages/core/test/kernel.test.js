@@ -46,6 +46,10 @@ test('SHARD_INVALID: a shard past the count', async () => {
   expect((await failureOf(run([], {}, { shard: { index: 3, count: 2 } }))).code).toBe('SHARD_INVALID');
 });
 
+test('a shard needs a seed', async () => {
+  expect((await failureOf(run([], { seed: undefined }, { shard: { index: 1, count: 2 } }))).message).toMatch(/^seed: /);
+});
+
 test('an error in a tap names the plugin, the hook, the user and the seed, and keeps its cause', async () => {
   const cause = new Error('my bug');
   const { userProfilesData } = await run([]);

@@ -30,7 +30,7 @@ export const CATALOGUE: Readonly<Record<string, Offer>> = {
   '@eventloom/sink-parquet': { keys: ['parquet'] },
   '@eventloom/sink-mixpanel': { keys: ['token', 'region', 'serviceAccount', 'serviceSecret', 'projectId', 'mixpanel'] },
   '@eventloom/store-cloud': { keys: ['cloud'] },
-  '@eventloom/runner': { keys: ['concurrency'] },
+  '@eventloom/runner': { keys: ['concurrency', 'slice'] },
 };
 
 export const CATALOGUED_KEYS = Object.values(CATALOGUE).flatMap((offer) => offer.keys);
