@@ -1,13 +1,23 @@
 import { definePlugin, field } from '@eventloom/core';
 import { PACKAGE } from '../package.js';
+import { applySlice } from '../slices/slice.js';
 
-/** Owns `concurrency`. */
+const name = 'workers';
+
+const keys = {
+  concurrency: field.operational(field.optional(field.integer({ min: 1, max: 1024 }))),
+  slice: field.optional(field.object({ from: field.optional(field.date()), until: field.optional(field.date()) })),
+};
+
+/** Divides a run: `concurrency` among threads, for `executeOnWorkers`, and `slice` in time. */
 export function workers() {
   return definePlugin({
-    name: 'workers',
+    name,
     apiVersion: 1,
     package: PACKAGE,
-    keys: { concurrency: field.operational(field.optional(field.integer({ min: 1 }))) },
-    apply: () => undefined,
+    keys,
+    apply(run) {
+      if (run.scenario.slice) applySlice(run, run.scenario.slice, name);
+    },
   });
 }
