@@ -70,9 +70,8 @@ export function calibrate(world: World, birthScales: readonly BirthScale[]): Cal
   let lives: Life[] | undefined;
   const pilot = () => {
     const length = usesRate(scenario) ? PILOT_FOR_RATE : Math.min(scenario.numUsers, MOST_PILOT_FOR_TOTAL);
-    // Users that plugins add have the indexes after the scenario's, and are no part of the declared volume.
-    const added = run.model.userCount - scenario.numUsers;
-    return (lives ??= Array.from({ length }, (_, index) => lifeOf(index + (index < scenario.numUsers ? 0 : added))));
+    // Users that plugins add are no part of the declared volume, and must not move anyone else's rows.
+    return (lives ??= Array.from({ length }, (_, index) => lifeOf(index, false)));
   };
   const lawOf = dayLawsOf(
     world,

@@ -62,7 +62,7 @@ export function createLives(
   macro: Macro,
   scales: readonly BirthScale[],
   rhythmOf: (zone?: string) => Rhythm,
-): (index: number) => Life {
+): (index: number, isAdded?: boolean) => Life {
   const { scenario, window, model } = run;
   const users = run.random.fork('user');
   const birthAt = birthTable(run, macro.bias, scales, rhythmOf());
@@ -88,10 +88,11 @@ export function createLives(
     life.departureMs = Math.max(life.birthMs, window.startMs) + Math.ceil(stayMs);
   });
 
-  return (index) => {
+  return (index, isAdded = index >= scenario.numUsers && index < model.userCount) => {
     const life: Life = {
       index,
       random: users.fork(index),
+      isAdded,
       isBorn: false,
       birthMs: window.startMs,
       departureMs: Infinity,

@@ -22,6 +22,8 @@ export interface Life {
   readonly index: number;
   /** The user's source. Fork it by your plugin's name. */
   readonly random: Random;
+  /** Whether the user comes from `addUsers`. A sample user never does, though it may have the index of one. */
+  readonly isAdded: boolean;
   /** Whether the birth falls inside the window. */
   isBorn: boolean;
   /** Set at `Stage.Declare`. */
