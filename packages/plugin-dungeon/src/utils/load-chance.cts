@@ -1,0 +1,6 @@
+// CommonJS, because `require` is the one way to load a module late and at once that bundlers understand too.
+import type Chance = require('chance');
+
+declare const require: (name: 'chance') => typeof Chance;
+
+export = (): typeof Chance => require('chance');
