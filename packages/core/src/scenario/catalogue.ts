@@ -26,7 +26,7 @@ export const CATALOGUE: Readonly<Record<string, Offer>> = {
     forms: ['$schema', '$faker', '$chance', '$regex', '$lorem'],
   },
   '@eventloom/plugin-dungeon': { keys: ['hook'] },
-  '@eventloom/sink-files': { keys: ['writeToDisk', 'format', 'gzip', 'batchSize', 'cleanup', 'csv'] },
+  '@eventloom/sink-files': { keys: ['writeToDisk', 'format', 'gzip', 'batchSize', 'cleanup', 'csv', 'resume', 'sort'] },
   '@eventloom/sink-parquet': { keys: ['parquet'] },
   '@eventloom/sink-mixpanel': { keys: ['token', 'region', 'serviceAccount', 'serviceSecret', 'projectId', 'mixpanel'] },
   '@eventloom/store-cloud': { keys: ['cloud'] },

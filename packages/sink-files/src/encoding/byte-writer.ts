@@ -1,0 +1,70 @@
+const FIRST_CAPACITY = 1 << 16;
+
+/** Copies go four bytes at a time, and so run up to three bytes past their end. */
+const SLACK = 8;
+
+/** A growing buffer that an encoder fills, and uses again for the next chunk. */
+export class ByteWriter {
+  bytes = Buffer.alloc(FIRST_CAPACITY);
+  view = new DataView(this.bytes.buffer);
+  length = 0;
+
+  reserve(count: number): void {
+    if (this.length + count + SLACK <= this.bytes.length) return;
+    const larger = Buffer.alloc(2 * (this.length + count + SLACK));
+    this.bytes.copy(larger, 0, 0, this.length);
+    this.bytes = larger;
+    this.view = new DataView(larger.buffer);
+  }
+
+  byte(code: number): void {
+    this.reserve(1);
+    this.bytes[this.length++] = code;
+  }
+
+  text(text: string): void {
+    this.reserve(text.length * 3);
+    this.length += this.bytes.write(text, this.length);
+  }
+
+  /** Writes `text` if it is ASCII and has no character that `special` marks. Otherwise it writes nothing. */
+  plain(text: string, special: Uint8Array): boolean {
+    const count = text.length;
+    this.reserve(count);
+    const { bytes, length } = this;
+    for (let i = 0; i < count; i++) {
+      const code = text.charCodeAt(i);
+      if (code > 127 || special[code] !== 0) return false;
+      bytes[length + i] = code;
+    }
+    this.length = length + count;
+    return true;
+  }
+
+  /** Writes `count` bytes of `source`, which may be this writer's own `view` and must have slack after them. */
+  copy(source: DataView, start: number, count: number): void {
+    this.reserve(count);
+    const { view, length } = this;
+    for (let i = 0; i < count; i += 4) view.setInt32(length + i, source.getInt32(start + i, true), true);
+    this.length = length + count;
+  }
+
+  /** What was written, until the next write. */
+  take(): Buffer {
+    const written = this.bytes.subarray(0, this.length);
+    this.length = 0;
+    return written;
+  }
+}
+
+/** Bytes as a source for `copy`. */
+export function withSlack(bytes: Uint8Array): DataView {
+  const padded = new Uint8Array(bytes.length + SLACK);
+  padded.set(bytes);
+  return new DataView(padded.buffer);
+}
+
+/** A table for `plain` that marks the control characters and those given. */
+export function specialCharacters(characters: string): Uint8Array {
+  return Uint8Array.from({ length: 128 }, (_, code) => +(code < 32 || characters.includes(String.fromCharCode(code))));
+}
