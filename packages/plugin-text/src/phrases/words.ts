@@ -1,0 +1,78 @@
+import type { Phrases } from '../grammar.js';
+
+const list = (words: string) => words.split(', ');
+
+/** Words and short phrases that every style builds on. */
+export const WORDS: Phrases = {
+  'good:low': list('good, nice, solid, helpful, useful, pleasant, reliable'),
+  'good:medium': list('great, excellent, impressive, <very> good, <very> helpful, <very> useful, <very> reliable'),
+  'good:high': list('fantastic, outstanding, superb, brilliant, wonderful, <very> amazing, <very> perfect'),
+  'good:medium:casual': list('awesome, lovely, <very> nice'),
+  'good:medium:business': list('<very> effective, <very> efficient'),
+  'good:medium:technical': list('<very> robust, <very> stable, <very> responsive'),
+  'bad:low': list('disappointing, awkward, a bit confusing, a little frustrating, rather weak, somewhat annoying'),
+  'bad:medium': list('bad, poor, <very> frustrating, <very> confusing, <very> disappointing, <very> annoying'),
+  'bad:high': list('terrible, awful, dreadful, horrible, <very> useless, <very> broken, a disaster'),
+  'bad:medium:casual': list('a mess, a pain, lousy'),
+  'bad:medium:business': list('inadequate, unacceptable'),
+  'bad:medium:technical': list('error-prone, <very> unstable and frustrating'),
+  plain: list('average, about what I expected, standard, ordinary, middle of the road, much like any other'),
+  'very:casual:medium': list('really, so, seriously'),
+  'very:business:medium': list('very, particularly, decidedly'),
+  'very:technical:medium': list('very, extremely, really'),
+  'very:high': list('absolutely, completely, utterly, simply'),
+  'glad:low': list('pleased, satisfied, happy'),
+  'glad:medium': list('<very> happy, <very> pleased, impressed'),
+  'glad:high': list('thrilled, delighted, <very> delighted'),
+  'upset:low': list('a little disappointed, a bit annoyed, slightly frustrated'),
+  'upset:medium': list('frustrated, <very> disappointed, unhappy, annoyed'),
+  'upset:high': list('furious, angry, <very> disgusted, outraged'),
+
+  '!:neu': ['.'],
+  '!:pos': ['<stress>'],
+  '!:neg': ['<stress>'],
+  'stress:low': ['.'],
+  'stress:medium': ['{.|.|.|!}'],
+  'stress:high': ['{!|!|.}'],
+  'please:casual': list('can you, could you, any chance you could'),
+  'please:business': list('could you please, would you kindly, would you please'),
+  'please:technical': list('can you, could you, can someone on your side'),
+
+  period: ['<2-6> weeks', '<2-11> months', '<2-4> years', 'a month', 'about a year', 'a few weeks'],
+  when: ['on {Monday|Tuesday|Wednesday|Thursday|Friday}', '{yesterday|last week|this morning}', 'with <version>'],
+  device: list('my phone, my laptop, my tablet, my work computer, my desktop'),
+  browser: list('Chrome, Firefox, Safari, Edge'),
+  system: list('Windows, macOS, Android, iOS, Linux'),
+  people: list('my team, my colleagues, my family, my clients, my friends'),
+  often: list('every day, most days, a few times a week, every morning, about once a week'),
+  role: [
+    ...list('a teacher, a student, a freelancer, a small business owner, a project manager, a designer, a nurse'),
+    ...list('a developer, an accountant, an analyst, a consultant, a parent of two, an office manager'),
+  ],
+  'wish:casual': list('a dark theme, an undo button, bigger text, a way to pin things'),
+  'wish:business': list('an approval step, a monthly summary, team permissions, a printable view'),
+  'wish:technical': list('an API endpoint, webhook events, an audit log, a JSON export'),
+  'task:casual': list('reset <feature>, set up <feature>, get to <feature> on <device>, turn off <feature>'),
+  'task:business': list('give a colleague access to <feature>, configure <feature> for our team, reset <feature>'),
+  'task:technical': list('configure <feature> through the API, script <feature>, turn on logging for <feature>'),
+};
+
+/** What business writing spells out. */
+export const CONTRACTIONS: Readonly<Record<string, string | undefined>> = {
+  "I'm": 'I am',
+  "I've": 'I have',
+  "I'd": 'I would',
+  "I'll": 'I will',
+  "we're": 'we are',
+  "we've": 'we have',
+  "it's": 'it is',
+  "It's": 'It is',
+  "they're": 'they are',
+  "that's": 'that is',
+  "can't": 'cannot',
+  "don't": 'do not',
+  "doesn't": 'does not',
+  "didn't": 'did not',
+  "haven't": 'have not',
+  "won't": 'will not',
+};

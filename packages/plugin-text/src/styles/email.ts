@@ -1,0 +1,76 @@
+import type { Style } from '../styles.js';
+
+export const email: Style = {
+  outline: [
+    'heading',
+    'purpose',
+    'persona',
+    'opinion',
+    ['reason', 0.7],
+    'more',
+    'detail',
+    'caveat',
+    'aside',
+    'turn',
+    'ask',
+    'signoff',
+  ],
+  max: 800,
+  formality: 'business',
+  casing: 'sentences',
+  phrases: {
+    heading: ['Subject: <subject>\n\n<greeting>,\n\n'],
+    'subject:pos': [
+      'Thank you for <feature>',
+      'Great experience with <product>',
+      'Praise for <feature>',
+      'A note of thanks',
+    ],
+    'subject:neg': [
+      'Problem with <feature>',
+      'Complaint about <product>',
+      'Ongoing trouble with <feature>',
+      'Disappointed with <product>',
+    ],
+    'subject:neu': ['Question about <feature>', 'Following up on <product>', 'Notes on <feature>', 'Checking in'],
+    'greeting:casual': ['Hi', 'Hey team', 'Hi there', 'Hi all'],
+    'greeting:business': ['Dear team', 'Hello', 'Dear Sir or Madam', 'Dear account team'],
+    'greeting:technical': ['Hi team', 'Hello engineering', 'Hi all'],
+    'purpose:pos': [
+      'I wanted to say thank you for <product>.',
+      "I'm writing with some good news about <product>.",
+      'after <period> with <product>, I owe you some praise.',
+    ],
+    'purpose:neg': [
+      "I'm writing to complain about <product>.",
+      'I have to raise a problem with <product>.',
+      'after <period> with <product>, I have some serious complaints.',
+    ],
+    'purpose:neu': [
+      "I'm following up on our conversation about <product>.",
+      "I'm writing with a few notes on <product>.",
+      "we're reviewing how we use <product>.",
+    ],
+    reason: ['<more>'],
+    'ask:pos': [
+      'please pass my thanks on to the team.',
+      "I'd be glad to act as a reference.",
+      '<please> let me know what is coming next?',
+    ],
+    'ask:neg': [
+      '<please> tell me how you plan to fix this?',
+      "if the problems continue, I'll cancel.",
+      'I expect a reply by {Monday|Friday|the end of the week}.',
+    ],
+    'ask:neu': [
+      '<please> send me the current price list?',
+      'do you have time for a call on {Tuesday|Wednesday|Thursday}?',
+      '<please> tell me how to <task>?',
+    ],
+    'signoff:casual': ['\n\n{Cheers|Talk soon|Bye for now}'],
+    'signoff:business': ['\n\n{Regards|Yours faithfully|Yours truly}'],
+    'signoff:technical': ['\n\n{Regards|Cheers}'],
+    'signoff:pos': ['\n\n{Many thanks|Best wishes}'],
+    brief: ['<greeting>, <claim>. Regards', 'Re: <subject>'],
+  },
+};
