@@ -4,12 +4,13 @@ import type { Hook, Plan, Run } from '@eventloom/core';
 export interface Funnel {
   readonly name: string | undefined;
   readonly sequence: readonly string[];
+  readonly exclusionEvents: readonly string[];
   readonly isFirstFunnel: boolean;
   readonly order: string;
   readonly conversionRate: number;
   readonly timeToConvert: number;
   readonly conversionWindowDays: number | undefined;
-  readonly attempts: { readonly conversionRate: number | undefined } | undefined;
+  readonly attempts: { readonly min: number; readonly max?: number; readonly conversionRate?: number } | undefined;
 }
 
 export interface Attempt {

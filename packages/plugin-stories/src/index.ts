@@ -1,1 +1,2 @@
 export { stories } from './plugin.js';
+export type { Effect, Measurement, Observation, StoriesService, Story, Stretch } from './types.js';

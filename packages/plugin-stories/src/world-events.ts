@@ -1,5 +1,8 @@
-import { DAY_MS, field, RESERVED_EVENT_COLUMNS, Stage, type OutputOf, type Run, type Scale } from '@eventloom/core';
+import { DAY_MS, field, RESERVED_EVENT_COLUMNS, type OutputOf, type Run, type Scale } from '@eventloom/core';
 import { findFunnels } from './funnels-service.js';
+import { companionsOf, outcomesOfConversion, volumeOf } from './occurrences.js';
+import type { Influence } from './story.js';
+import { TAP } from './tap.js';
 
 const multiplier = () => field.optional(field.number({ min: 0 }), 1);
 
@@ -21,9 +24,9 @@ type Settings = OutputOf<typeof worldEventField>;
 interface WorldEvent extends Pick<Scale, 'fromMs' | 'toMs' | 'events'> {
   readonly settings: Settings;
   readonly path: string;
+  /** What it changes, for the stories that measure the same. */
+  readonly outcomes: Set<string>;
 }
-
-const TAP = { name: 'stories', stage: Stage.Adjust };
 
 const covers = ({ fromMs, toMs }: WorldEvent, timeMs: number) => timeMs >= fromMs && timeMs < toMs;
 
@@ -34,12 +37,12 @@ function place(settings: Settings, path: string, run: Run): WorldEvent {
   const toMs = fromMs + duration * DAY_MS;
   if (fromMs >= endMs || toMs <= startMs) run.warn(`${path} lies outside the window of ${days} days.`);
   const names = [affectsEvents].flat();
-  if (names.includes('*')) return { settings, path, fromMs, toMs, events: undefined };
-  names.forEach((name, index) => run.model.findEventType(name, `${path}.affectsEvents[${index}]`));
-  return { settings, path, fromMs, toMs, events: names };
+  const events = names.includes('*') ? undefined : names;
+  events?.forEach((name, index) => run.model.findEventType(name, `${path}.affectsEvents[${index}]`));
+  return { settings, path, fromMs, toMs, events, outcomes: new Set() };
 }
 
-function changeVolume({ settings, path, fromMs, toMs, events }: WorldEvent, run: Run): void {
+function changeVolume({ settings, path, fromMs, toMs, events, outcomes }: WorldEvent, run: Run): void {
   const { volumeMultiplier, aftermath } = settings;
   const stretches = [{ fromMs, toMs, events, factor: volumeMultiplier }];
   if (aftermath && toMs === Infinity) run.warn(`${path} lasts for good, so its aftermath never comes.`);
@@ -49,6 +52,7 @@ function changeVolume({ settings, path, fromMs, toMs, events }: WorldEvent, run:
   }
   const scales = stretches.filter(({ factor }) => factor !== 1);
   if (scales.length === 0) return;
+  for (const name of events?.flatMap((other) => companionsOf(other, run)) ?? ['*']) outcomes.add(volumeOf(name));
   run.hooks.plan.tap(TAP, (plan) => scales.forEach((scale) => plan.scale(scale)));
 
   const named = (events ?? []).flatMap((name) => run.model.eventTypes.get(name) ?? []);
@@ -67,6 +71,7 @@ function changeConversion(event: WorldEvent, run: Run): void {
   const service = findFunnels(run);
   const affected = service?.funnels.filter(({ sequence }) => !events || sequence.some((name) => events.includes(name)));
   if (!affected?.length) return run.warn(`${path}.conversionModifier has no effect: it affects no step of a funnel.`);
+  for (const outcome of affected.flatMap(outcomesOfConversion)) event.outcomes.add(outcome);
   service?.hooks.beforeAttempt.tap(TAP, (attempt) => {
     if (covers(event, attempt.timeMs) && affected.includes(attempt.funnel))
       attempt.conversionPercent *= settings.conversionModifier;
@@ -79,6 +84,7 @@ function injectProps(event: WorldEvent, run: Run): void {
   const template = run.values.compileRow(settings.injectProps, options);
   if (template.columns.length === 0) return;
   run.model.declareColumns('EVENTS', template.columns);
+  for (const { name } of template.columns) event.outcomes.add(`property:${name}`);
   run.hooks.event.tap(TAP, (row, { type, timeMs, random, session }, user) => {
     if (!covers(event, timeMs) || (events && !events.includes(type.name))) return row;
     for (const { name } of template.columns) delete row[name];
@@ -87,21 +93,23 @@ function injectProps(event: WorldEvent, run: Run): void {
 }
 
 /** Makes each world event act on volume, conversion and properties. Call it in `prepare`, once funnels are known. */
-export function plantWorldEvents(run: Run, all: readonly Settings[]): void {
+export function plantWorldEvents(run: Run, all: readonly Settings[]): Influence[] {
   const events = all.map((settings, index) => place(settings, `worldEvents[${index}]`, run));
   for (const event of events) {
     changeVolume(event, run);
     changeConversion(event, run);
     injectProps(event, run);
   }
-  if (events.length === 0) return;
+  if (events.length === 0) return [];
   run.describe(
     'worldEvents',
-    events.map(({ settings: { injectProps, ...settings }, fromMs, toMs }) => ({
+    events.map(({ settings: { injectProps, ...settings }, fromMs, toMs, outcomes }) => ({
       ...settings,
       injectProps: Object.keys(injectProps),
       fromMs,
       toMs: Math.min(toMs, run.window.endMs),
+      influences: [...outcomes],
     })),
   );
+  return events.map(({ outcomes }) => ({ outcomes, isForRandomUsers: true, isAlways: false }));
 }

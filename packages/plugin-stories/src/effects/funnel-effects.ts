@@ -1,0 +1,148 @@
+import { DAY_MS, HOUR_MS, suggest, type Run, type User } from '@eventloom/core';
+import { findFunnels, type Attempt, type Funnel } from '../funnels-service.js';
+import type { OptionsOf } from '../keys.js';
+import { timesOf } from '../linked-rows.js';
+import { funnelsWith, outcomesOfConversion } from '../occurrences.js';
+import { literal } from '../sql.js';
+import { TAP } from '../tap.js';
+import type { Effect, Measurement, Story } from '../types.js';
+import { partOf, requireBirths } from '../when.js';
+import { followsMeasure, pairsOf, pairsSql, type Pairing } from './pairs.js';
+
+/** All but three conversions in a thousand take less than this many times the mean. */
+const REACH = 4;
+/** Steps are moved to fit the user's visits, which can stretch even the quickest funnel by this much. */
+const SLACK_MS = 10_000;
+
+function findFunnel(name: string, { run, path }: Story): Funnel | undefined {
+  const all = findFunnels(run)?.funnels ?? [];
+  const funnel = all.find((candidate) => candidate.name === name);
+  const names = all.flatMap((candidate) => candidate.name ?? []);
+  if (!funnel) {
+    const remedy = names.length > 0 ? suggest(name, names) : 'Give a funnel that `name`.';
+    run.refuse(`${path}.funnel`, `There is no funnel named ${JSON.stringify(name)}.`, remedy);
+  } else if (funnel.sequence[0] === funnel.sequence.at(-1)) {
+    const problem = 'The funnel starts and ends with one event, so no analysis can tell a conversion from an entry.';
+    run.refuse(`${path}.funnel`, problem, 'Give it a last step of its own.');
+  }
+  return funnel;
+}
+
+function adjustAttempts(funnel: Funnel, story: Story, adjust: (attempt: Attempt, strength: number) => void): void {
+  findFunnels(story.run)?.hooks.beforeAttempt.tap(TAP, (attempt) => {
+    if (attempt.funnel === funnel) adjust(attempt, story.strengthAt(attempt.plan.user, attempt.timeMs));
+  });
+}
+
+function pairingOf({ sequence, order, timeToConvert }: Funnel, slowdown: number, { window }: Run): Pairing {
+  const reachMs = REACH * timeToConvert * Math.max(1, slowdown) * HOUR_MS + SLACK_MS;
+  return {
+    anchor: sequence[0],
+    next: sequence[sequence.length - 1],
+    reachMs: Math.round(Math.min(reachMs, (window.endMs - window.startMs) / 4)),
+    isEitherWay: order === 'random' || order === 'middle-fixed',
+    endMs: window.endMs,
+  };
+}
+
+type Evidence = Pick<Measurement, 'sql' | 'observe'>;
+
+/** Last steps against first steps. A last step counts at the time of the entry before it, which is when it was decided. */
+function countEnds({ anchor, next, reachMs, isEitherWay, endMs }: Pairing): Evidence {
+  const rows = (event: string) =>
+    `SELECT user_id, epoch_ms(time) AS time_ms FROM events WHERE event = ${literal(event)}`;
+  const ends = isEitherWay
+    ? `(${rows(next)}) AS entry`
+    : `(${rows(next)}) AS last ASOF JOIN (${rows(anchor)}) AS entry
+    ON entry.user_id = last.user_id AND entry.time_ms <= last.time_ms`;
+  return {
+    sql: `SELECT * FROM (
+  SELECT user_id, time_ms, 0 AS value, 1 AS base FROM (${rows(anchor)})
+  UNION ALL
+  SELECT entry.user_id, entry.time_ms, 1, 0 FROM ${ends}
+) WHERE time_ms < ${endMs - reachMs}`,
+    observe(user) {
+      const entries = timesOf(user, anchor);
+      const entryOf = (lastMs: number) => (isEitherWay ? lastMs : (entries.findLast((ms) => ms <= lastMs) ?? Infinity));
+      return [
+        ...entries.map((timeMs) => ({ timeMs, value: 0, base: 1 })),
+        ...timesOf(user, next).map((lastMs) => ({ timeMs: entryOf(lastMs), value: 1, base: 0 })),
+      ].filter(({ timeMs }) => timeMs < endMs - reachMs);
+    },
+  };
+}
+
+/** Those who drop out of a first funnel may never get a `user_id`, so its entries are counted from the profiles. */
+function countNewcomers({ next, reachMs: attemptMs, endMs }: Pairing, funnel: Funnel, run: Run): Evidence {
+  const { min = 0, max = min } = funnel.attempts ?? {};
+  const { startMs } = run.window;
+  const reachMs = Math.round(Math.min(attemptMs + max * (attemptMs + REACH * HOUR_MS), (endMs - startMs) / 4));
+  return {
+    sql: `SELECT user_id, born_ms AS time_ms, EXISTS (
+  SELECT 1 FROM events
+  WHERE events.user_id = people.user_id AND event = ${literal(next)} AND epoch_ms(time) <= people.born_ms + ${reachMs}
+)::INT AS value, 1 AS base
+FROM people WHERE born_ms >= ${startMs} AND born_ms < ${endMs - reachMs}`,
+    observe(user: User) {
+      const { isBorn, birthMs } = user.life;
+      const value = +(timesOf(user, next)[0] <= birthMs + reachMs);
+      return isBorn && birthMs < endMs - reachMs ? [{ timeMs: birthMs, value, base: 1 }] : [];
+    },
+  };
+}
+
+function conversionEvidence(funnel: Funnel, { run, path }: Story): Evidence {
+  const pairing = pairingOf(funnel, 1, run);
+  if (funnel.isFirstFunnel) {
+    requireBirths(run, `${path}.funnel`);
+    return countNewcomers(pairing, funnel, run);
+  }
+  const isOwn = (name: string) => run.model.eventTypes.get(name)?.weight === 0 && funnelsWith(name, run).length === 1;
+  return isOwn(pairing.next) ? countEnds(pairing) : followsMeasure(pairing);
+}
+
+export const conversion: Effect<OptionsOf<'conversion'>> = ({ funnel: name, times }, story) => {
+  const funnel = findFunnel(name, story);
+  if (!funnel) return undefined;
+  const percent = funnel.attempts?.conversionRate ?? funnel.conversionRate;
+  if (percent * times > 100 + 1e-9 || percent === 0) {
+    const problem = `The funnel converts ${percent}%, and ${times} times that is ${+(percent * times).toFixed(2)}%.`;
+    const most = percent > 0 ? `Give at most ${Math.floor(10_000 / percent) / 100}, or change` : 'Raise';
+    story.run.refuse(`${story.path}.times`, problem, `${most} the funnel's conversionRate.`);
+  }
+  story.influences(...outcomesOfConversion(funnel));
+  adjustAttempts(funnel, story, (attempt, strength) => (attempt.conversionPercent *= partOf(times, strength)));
+  return () => ({
+    label: `Conversion of "${name}"`,
+    outcome: `conversion:${name}`,
+    kind: 'times',
+    declared: times,
+    ...conversionEvidence(funnel, story),
+  });
+};
+
+export const timeToConvert: Effect<OptionsOf<'timeToConvert'>> = ({ funnel: name, times }, story) => {
+  const funnel = findFunnel(name, story);
+  if (!funnel) return undefined;
+  const hours = funnel.timeToConvert * times;
+  if (hours === 0) story.run.refuse(`${story.path}.funnel`, 'The funnel takes no time.', 'Raise its timeToConvert.');
+  else if (hours * HOUR_MS > 0.9 * (funnel.conversionWindowDays ?? Infinity) * DAY_MS) {
+    const problem = `A mean of ${+hours.toFixed(2)} hours does not fit the funnel's conversion window.`;
+    story.run.refuse(`${story.path}.times`, problem, 'Lower it, or raise conversionWindowDays.');
+  }
+  story.influences(`timeToConvert:${name}`);
+  adjustAttempts(funnel, story, (attempt, strength) => (attempt.timeToConvertHours *= partOf(times, strength)));
+  const pairing = pairingOf(funnel, times, story.run);
+  return () => ({
+    label: `Hours to convert in "${name}"`,
+    outcome: `timeToConvert:${name}`,
+    kind: 'times',
+    declared: times,
+    sql: `SELECT user_id, time_ms, gap_ms / ${HOUR_MS} AS value, 1 AS base FROM (${pairsSql(pairing)})
+WHERE gap_ms IS NOT NULL`,
+    observe: (user) =>
+      [...pairsOf(user, pairing)].flatMap(({ timeMs, gapMs }) =>
+        gapMs === undefined ? [] : { timeMs, value: gapMs / HOUR_MS, base: 1 },
+      ),
+  });
+};
