@@ -25,7 +25,7 @@ function modelsOf(platform: string) {
         width,
         height,
         weight: Number(weight),
-        radio: radio as string | undefined, // Tablets and computers have no such cell.
+        radio, // Undefined for tablets and computers.
         browsers: new WeightedTable(Object.keys(browsers), (browser) => browsers[browser]),
       };
     });
