@@ -1,41 +1,79 @@
 import { basename } from 'node:path';
-import { composeScenario, type Plugin } from '@eventloom/core';
+import type { Plugin } from '@eventloom/core';
 import { loadScenario, type LoadOptions, type Source } from '@eventloom/runner';
-import { createPlugin, FACTORIES, isInstalled } from './first-party.js';
-import { isCloudUrl, neededPackages } from './needs.js';
+import { createPlugin, FACTORIES } from './first-party.js';
+import { isCloudUrl, isParquet, neededPackages } from './needs.js';
+import { withOverrides } from './overrides.js';
 import { PACKAGE } from './package.js';
 import { isPlainObject, isUsed, type Data } from './plain-data.js';
+import { parseSetting, withSetting } from './set-path.js';
 import { settleUpload } from './upload.js';
 
 /** How a scenario is put together. It is plain data. */
 export interface AssembleOptions extends LoadOptions {
+  /** Texts of the form `path=value`, applied after the overrides. */
+  readonly set?: readonly string[] | undefined;
   /** `always` writes files even if the scenario does not ask for them. */
   readonly output?: 'always' | undefined;
 }
 
-/** Makes the complete scenario, with its plugins. The same arguments give the same scenario on any thread. */
-export async function assemble(source: Source, overrides: object = {}, options: AssembleOptions = {}) {
-  const loaded = await loadScenario(source, { hostUrl: import.meta.url, ...options });
-  const warnings = [...loaded.warnings];
-  const { plugins: listed, ...given } = composeScenario({ ...loaded.scenario, ...overrides });
-  const scenario: Data = settleUpload(given, (message) => warnings.push(message));
-  if (!isUsed(scenario.name) && loaded.path) scenario.name = basename(loaded.path).replace(/\.[^.]*$/, '');
-  if (options.output === 'always' && !isUsed(scenario.writeToDisk)) scenario.writeToDisk = true;
-  if (!isCloudUrl(scenario.writeToDisk)) delete scenario.cloud;
-  if (String(scenario.format).toLowerCase() === 'parquet') {
-    scenario.parquet = { engine: 'duckdb', ...(isPlainObject(scenario.parquet) ? scenario.parquet : {}) };
+/** A flat scenario with every plugin that it needs. */
+export type Assembled = Data & { plugins: Plugin[] };
+
+/** The flat scenario that the caller means, with only the plugins that it lists. */
+async function compose(source: Source, overrides: object, options: AssembleOptions, warnings: string[]) {
+  async function load(part: Source) {
+    const loaded = await loadScenario(part, options);
+    warnings.push(...loaded.warnings);
+    return loaded;
   }
-  const wanted = [...neededPackages(scenario)].filter(
-    ([name, need]) =>
-      !listed.some((plugin) => plugin.name === FACTORIES[name]) && (need !== 'every run' || isInstalled(name)),
-  );
+  const settings = (options.set ?? []).map(parseSetting);
+  const topLevel = settings
+    .filter(({ steps }) => steps.length === 1)
+    .map(({ steps, value }) => [steps[0], value] as const);
+  const { scenario: given, path } = await load(source);
+  let scenario = withOverrides(given, (await load({ ...overrides, ...Object.fromEntries(topLevel) })).scenario);
+  for (const setting of settings.filter(({ steps }) => steps.length > 1)) {
+    const { value } = (await load({ value: setting.value })).scenario;
+    scenario = withSetting(scenario, { ...setting, value }) as Assembled; // A copy of the scenario.
+  }
+  return isUsed(scenario.name) || !path
+    ? scenario
+    : { ...scenario, name: basename(path).replace(/(?<=.)\.[^.]*$/, '') };
+}
+
+/** Carries the warnings of loading into the run's own. */
+const loadReport = (warnings: readonly string[]): Plugin => ({
+  name: 'eventloom',
+  apiVersion: 1,
+  package: PACKAGE,
+  apply: (run) => warnings.forEach((warning) => run.warn(warning)),
+});
+
+/** Makes the complete scenario, for core's `prepare`. The same arguments give the same scenario on any thread. */
+export async function assemble(
+  source: Source,
+  overrides: object = {},
+  options: AssembleOptions = {},
+): Promise<Assembled> {
+  const warnings: string[] = [];
+  const { plugins: listed, ...keys } = await compose(source, overrides, options, warnings);
+  const isListed = (name: string) => listed.some((plugin) => plugin.name === name);
+  const scenario: Data = isListed('mixpanel') ? keys : settleUpload(keys, (message) => warnings.push(message));
+
+  if (options.output === 'always' && !isUsed(scenario.writeToDisk)) scenario.writeToDisk = true;
+  if (options.output === 'always' && isUsed(scenario.cleanup) && !isUsed(scenario.token) && listed.length === 0) {
+    warnings.push('cleanup has no effect: nothing is sent anywhere, so the files stay.');
+    scenario.cleanup = false;
+  }
+  // A flag may have moved the output elsewhere, and then the options of the old destination need no package.
+  if (!isCloudUrl(scenario.writeToDisk) && !isListed('cloud')) delete scenario.cloud;
+  const parquet = scenario.parquet ?? {};
+  if (isParquet(scenario.format) && !isListed('parquet') && isPlainObject(parquet)) {
+    scenario.parquet = { ...parquet, engine: parquet.engine ?? 'duckdb' };
+  }
+
+  const wanted = [...neededPackages(scenario)].filter(([name]) => !isListed(FACTORIES[name]));
   const automatic = await Promise.all(wanted.map(([name, need]) => createPlugin(name, need)));
-  const loader: Plugin = {
-    name: 'eventloom',
-    apiVersion: 1,
-    package: PACKAGE,
-    apply: (run) => warnings.forEach((warning) => run.warn(warning)),
-  };
-  if (!isInstalled('@eventloom/sink-files')) delete scenario.format;
-  return { ...scenario, plugins: [...listed, ...automatic, loader] };
+  return { ...scenario, plugins: [...listed, ...automatic, loadReport(warnings)] };
 }

@@ -1,1 +1,5 @@
-export { eventloom as default } from './eventloom.js';
+export { eventloom as default, type Options } from './eventloom.js';
+export type { Scenario } from './scenario.js';
+
+export { computed, definePlugin, EventloomError, field, ScenarioError, Stage, type Result } from '@eventloom/core';
+export { loadFromFile, loadFromText, parseJSONDungeon, validateDungeonShape } from '@eventloom/runner';

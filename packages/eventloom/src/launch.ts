@@ -1,6 +1,9 @@
-import { prepare, type PreparedRun, type Result, type RunOptions } from '@eventloom/core';
+import { resolve } from 'node:path';
+import { EventloomError, prepare, type PreparedRun, type Result, type RunOptions } from '@eventloom/core';
 import type { Source } from '@eventloom/runner';
 import { assemble, type AssembleOptions } from './assemble.js';
+import { isCloudUrl } from './needs.js';
+import { isUsed } from './plain-data.js';
 
 /** The arguments of `assemble`: all that another thread needs to rebuild a run. */
 export interface Job {
@@ -24,4 +27,50 @@ export async function launch(job: Job, { onPrepared, ...runOptions }: LaunchOpti
   const prepared = await prepareJob(job, runOptions);
   onPrepared?.(prepared);
   return prepared.execute();
+}
+
+const labelOf = ({ source }: Job, index: number) =>
+  typeof source === 'string' && !/[\n{]/.test(source) ? source : `scenario ${index + 1}`;
+
+/** What two runs must not share, if they write files. */
+function placeOfFiles({ run: { scenario } }: PreparedRun): string | undefined {
+  const { writeToDisk, name = '' } = scenario;
+  if (!isUsed(writeToDisk) || writeToDisk === '-') return undefined;
+  const folder = typeof writeToDisk === 'string' ? writeToDisk : 'data';
+  return `${isCloudUrl(folder) ? folder : resolve(folder)} ${name.toLowerCase()}`;
+}
+
+/** Finds the mistakes of every job, and gives what each has worked out so far. */
+async function checkAll(jobs: readonly Job[], { shard }: RunOptions) {
+  const memos = [];
+  const failures: { label: string; error: EventloomError }[] = [];
+  const writers = new Map<string | undefined, string>();
+  for (const [index, job] of jobs.entries()) {
+    const label = labelOf(job, index);
+    try {
+      const prepared = await prepareJob(job, { shard });
+      const place = placeOfFiles(prepared);
+      if (place !== undefined && writers.has(place)) {
+        const problem = `Its files would replace those of ${writers.get(place)}.`;
+        throw new EventloomError('SCENARIO_CLASH', problem, { remedy: 'Give each scenario its own `name`.' });
+      }
+      writers.set(place, label);
+      memos.push(prepared.memo);
+    } catch (error) {
+      if (!(error instanceof EventloomError)) throw error;
+      failures.push({ label, error });
+    }
+  }
+  if (failures.length === 0) return memos;
+  // The first error keeps its class and fields, and tells of the others too.
+  const message = failures.map(({ label, error }) => `In ${label}: ${error.message}`).join('\n');
+  throw Object.assign(failures[0].error, { message });
+}
+
+/** Launches jobs in turn. A mistake in any of them is found before the first writes. */
+export async function launchAll(jobs: readonly Job[], options: LaunchOptions = {}): Promise<Result[]> {
+  const memos = jobs.length > 1 ? await checkAll(jobs, options) : [];
+  const results = [];
+  for (const [index, job] of jobs.entries()) results.push(await launch(job, { memo: memos[index], ...options }));
+  return results;
 }

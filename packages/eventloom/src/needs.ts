@@ -18,6 +18,8 @@ function formsIn(scenario: Data): Set<string> {
   return forms;
 }
 
+export const isParquet = (format: unknown): boolean => typeof format === 'string' && /^\s*parquet\s*$/i.test(format);
+
 export const isCloudUrl = (destination: unknown): boolean =>
   typeof destination === 'string' && /^\s*(?:gs|s3):\/\//i.test(destination);
 
@@ -31,7 +33,7 @@ export function neededPackages(scenario: Data): Map<string, string> {
     const packageName = packageOf(name);
     if (packageName && !needs.has(packageName)) needs.set(packageName, `\`${name}\``);
   }
-  if (typeof format === 'string' && /^\s*parquet\s*$/i.test(format)) needs.set('@eventloom/sink-parquet', 'Parquet');
+  if (isParquet(format)) needs.set('@eventloom/sink-parquet', 'Parquet');
   if (isCloudUrl(writeToDisk)) needs.set('@eventloom/store-cloud', 'a gs:// or s3:// destination');
   return needs;
 }

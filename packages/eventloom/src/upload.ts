@@ -2,7 +2,7 @@ import { packageOf } from '@eventloom/core';
 import { isUsed, type Data } from './plain-data.js';
 
 const PLACEHOLDERS = [
-  /^(?:none|null|nil|undefined|false|n\/?a|tbd|todo|test|demo|example|secret|abc123|1234\d*)$/i,
+  /^(?:none|null|nil|undefined|false|n\/?a|tbd|to-?do|test|demo|example|secret|abc123|1234\d*)$/i,
   /your|token|placeholder|change[-_ ]?(?:me|this)|replace|insert|paste|dummy|goes[-_ ]?here/i,
   /[<>{}[\]$…\s]|\.\.\./,
   /^(.)\1*$/,
@@ -13,7 +13,7 @@ function isRealToken(token: unknown): boolean {
   return token.trim() !== '' && !PLACEHOLDERS.some((pattern) => pattern.test(token.trim()));
 }
 
-export const withoutUpload = (scenario: Data): Data =>
+const withoutUpload = (scenario: Data): Data =>
   Object.fromEntries(Object.entries(scenario).filter(([key]) => packageOf(key) !== '@eventloom/sink-mixpanel'));
 
 /** Keeps Mixpanel's keys only if the scenario or the environment has a real token. */

@@ -1,4 +1,5 @@
-export { loadScenario } from './load/load.js';
+export { parseJSONDungeon, validateDungeonShape } from './load/dungeon-shape.js';
+export { loadFromFile, loadFromText, loadScenario } from './load/load.js';
 export type { Loaded, LoadOptions, Source } from './load/types.js';
 export { workers } from './workers/plugin.js';
 export { executeOnWorkers, type WorkerOptions } from './workers/execute.js';

@@ -1,12 +1,37 @@
-import { Command } from 'commander';
+import { Command, CommanderError } from 'commander';
 import { COMMANDS } from '../commands/registry.js';
+import { PACKAGE } from '../package.js';
+import { EXIT, reportFailure } from './failure.js';
 
-export async function main(args: readonly string[]): Promise<number> {
-  const program = new Command('eventloom');
+async function createProgram(args: readonly string[]): Promise<Command> {
+  const program = new Command('eventloom')
+    .description('Synthetic analytics data with planted patterns and an answer key.')
+    .version(PACKAGE.version, '-v, --version')
+    .enablePositionalOptions()
+    .showHelpAfterError('Add --help to see the usage.')
+    .exitOverride();
+  const called = args[0] === 'help' ? args[1] : args[0];
   for (const [name, entry] of Object.entries(COMMANDS)) {
     const command = program.command(name).description(entry.summary);
-    if (args.includes(name)) (await entry.load()).define(command);
+    if (name === called) (await entry.load()).define(command);
   }
-  await program.parseAsync(args, { from: 'user' });
-  return Number(process.exitCode ?? 0);
+  return program;
+}
+
+/** Runs the command line, and gives the exit code. */
+export async function main(args: readonly string[]): Promise<number> {
+  // A reader such as `head` may leave before the output ends.
+  for (const stream of [process.stdout, process.stderr]) {
+    stream.on('error', (error: NodeJS.ErrnoException) => {
+      if (error.code !== 'EPIPE') throw error;
+    });
+  }
+  try {
+    await (await createProgram(args)).parseAsync(args, { from: 'user' });
+    return Number(process.exitCode ?? 0);
+  } catch (error) {
+    // Commander has printed its own message, or the help.
+    if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : EXIT.badInput;
+    return reportFailure(error, args.includes('--json'));
+  }
 }

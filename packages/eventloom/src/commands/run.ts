@@ -1,14 +1,43 @@
+import { EventloomError, Stage } from '@eventloom/core';
 import type { Command } from 'commander';
-import { launch } from '../launch.js';
+import { stopSignal } from '../cli/failure.js';
+import { progressDisplay } from '../cli/progress.js';
+import { describeRun, summarize } from '../cli/run-summary.js';
+import { addScenarioOptions, jobOf, nonEmpty, type ScenarioFlags } from '../cli/scenario-options.js';
+import { print, printJson, printNote, printWarning } from '../cli/terminal.js';
+import { launchAll } from '../launch.js';
+
+interface Flags extends ScenarioFlags {
+  readonly out?: string;
+  readonly quiet?: boolean;
+}
+
+async function run(paths: readonly string[], flags: Flags): Promise<void> {
+  const jobs = await Promise.all(paths.map((path) => jobOf(path, flags, { writeToDisk: flags.out })));
+  const progress = progressDisplay();
+  let isStreaming = false;
+  const results = await launchAll(jobs, {
+    signal: stopSignal(),
+    onWarning: printWarning,
+    onPrepared({ run: { hooks, scenario } }) {
+      isStreaming ||= scenario.writeToDisk === '-';
+      if (isStreaming && flags.json) {
+        throw new EventloomError('USAGE', 'The events and --json cannot share stdout.', { remedy: 'Leave one out.' });
+      }
+      if (!flags.quiet) hooks.progress.tap({ name: 'cli', stage: Stage.Observe }, progress.show);
+    },
+  }).finally(progress.clear);
+  if (flags.json) printJson(results.length === 1 ? summarize(results[0]) : results.map(summarize));
+  else if (!flags.quiet) (isStreaming ? printNote : print)(results.map(describeRun).join('\n\n'));
+}
 
 export function define(command: Command): void {
   command
-    .argument('<scenario...>', 'scenario files')
-    .option('-o, --out <dir>', 'where to write')
-    .option('-f, --format <format>', 'csv, json or parquet')
-    .action(async (paths: string[], { out, format }: { out?: string; format?: string }) => {
-      const overrides = { ...(out && { writeToDisk: out }), ...(format && { format }) };
-      for (const source of paths)
-        console.log((await launch({ source, overrides, options: { output: 'always' } })).files);
-    });
+    .argument('<scenario...>', 'scenario files, or - for standard input')
+    .option(
+      '-o, --out <dir>',
+      "folder, gs:// or s3:// URL, or - for stdout (default: the scenario's, or ./data)",
+      nonEmpty,
+    );
+  addScenarioOptions(command).option('-q, --quiet', 'print only warnings and errors').action(run);
 }

@@ -10,8 +10,6 @@ export interface LoadOptions {
   readonly allowCode?: boolean | undefined;
   /** The folder that relative paths start from. The working directory by default. */
   readonly cwd?: string | undefined;
-  /** The URL of a module whose packages stand in for those that a scenario imports and does not have. */
-  readonly hostUrl?: string | undefined;
 }
 
 export interface Loaded {
@@ -21,3 +19,13 @@ export interface Loaded {
   readonly path: string | undefined;
   readonly warnings: readonly string[];
 }
+
+export type Warn = (message: string) => void;
+
+export function isPlainObject(value: unknown): value is Data {
+  if (typeof value !== 'object' || value === null) return false;
+  const prototype: unknown = Object.getPrototypeOf(value);
+  return prototype === null || Object.getPrototypeOf(prototype) === null;
+}
+
+export const isList = (value: unknown): value is readonly unknown[] => Array.isArray(value);

@@ -1,0 +1,54 @@
+import { buffer } from 'node:stream/consumers';
+import { InvalidArgumentError, type Command } from 'commander';
+import type { Job } from '../launch.js';
+import { reserveStdout } from './terminal.js';
+
+/** What every command that takes a scenario accepts. */
+export interface ScenarioFlags {
+  readonly format?: string;
+  readonly gzip?: boolean;
+  readonly users?: string;
+  readonly events?: string;
+  readonly days?: string;
+  readonly seed?: string;
+  readonly set?: readonly string[];
+  readonly allowCode?: boolean;
+  readonly json?: boolean;
+}
+
+/** An empty value, as from an unset shell variable, would read as a key that is left out. */
+export function nonEmpty(value: string): string {
+  if (value.trim() === '') throw new InvalidArgumentError('It is empty.');
+  return value;
+}
+
+export function addScenarioOptions(command: Command): Command {
+  return command
+    .option('-f, --format <format>', 'csv, json (one object a line) or parquet', nonEmpty)
+    .option('--gzip', 'compress the files')
+    .option('--no-gzip', 'do not compress them, whatever the scenario says')
+    .option('-u, --users <n>', 'number of users', nonEmpty)
+    .option('-e, --events <n>', "number of events, in place of the scenario's rate", nonEmpty)
+    .option('-d, --days <n>', "length of the window, from the scenario's start", nonEmpty)
+    .option('-s, --seed <seed>', 'the same seed gives the same bytes', nonEmpty)
+    .option('--set <path=value>', 'change any key; may be repeated', (one, all: string[] = []) => [...all, one])
+    .option('--allow-code', 'run the code in a JSON or YAML scenario')
+    .option('--json', 'print the result as JSON, and nothing else, on stdout');
+}
+
+/** So that `--seed 7` is reported as the scenario's `"seed": 7` is. */
+const asWritten = (text: string | undefined) => (String(Number(text)) === text && text !== 'NaN' ? Number(text) : text);
+
+/** The job for a scenario on the command line, where `-` is standard input. `more` holds a command's own keys. */
+export async function jobOf(path: string, flags: ScenarioFlags, more: object = {}): Promise<Job> {
+  const { format, gzip, set, allowCode = false } = flags;
+  const [numUsers, numEvents, numDays, seed] = [flags.users, flags.events, flags.days, flags.seed].map(asWritten);
+  // The command shows progress itself.
+  const keys = { verbose: false, format, gzip, numUsers, numEvents, numDays, seed, ...more };
+  if (flags.json) reserveStdout();
+  return {
+    source: path === '-' ? `${(await buffer(process.stdin)).toString()}\n` : path,
+    overrides: Object.fromEntries(Object.entries(keys).filter(([, value]) => value !== undefined)),
+    options: { set, allowCode, output: 'always' },
+  };
+}

@@ -1,0 +1,1 @@
+export { createTextGenerator, generateBatch } from '@eventloom/plugin-text';
