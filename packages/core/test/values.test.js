@@ -138,3 +138,16 @@ test('numbered rows count across users, for one event and for all', async () => 
   expect([own, eventData.map((row) => row.all)]).toEqual([[...own.keys()], [...eventData.keys()]]);
   expect(counts).toEqual([own.length, eventData.length]);
 });
+
+test('the columns of a row share `rowRandom`, and `in` passes over the column that is being drawn', async () => {
+  const shared = computed(({ rowRandom }) => rowRandom.fork('test').float());
+  const rows = await rowsWith({
+    a: shared,
+    b: shared,
+    sees: computed(({ row }) => ['a', 'sees', 'z'].map((name) => name in row)),
+    z: 1,
+  });
+  expect(rows.every((row) => row.a === row.b)).toBe(true);
+  expect(new Set(rows.map((row) => row.a)).size).toBe(rows.length);
+  expect(rows[0].sees).toEqual([true, false, true]);
+});

@@ -14,9 +14,11 @@ export function computed(compute: (context: ComputedContext) => unknown): ValueB
     toJSON: () => `computed(${String(compute)})`,
     compileValue: ({ path }) => ({
       draw(context, random) {
-        const { row, user, session, timeMs, index, window } = context;
+        const { row, user, session, timeMs, index, window, rowRandom } = context;
         try {
-          const value = withDraw(context, random, () => compute({ random, row, user, session, timeMs, index, window }));
+          const value = withDraw(context, random, () =>
+            compute({ random, row, user, session, timeMs, index, window, rowRandom }),
+          );
           return value instanceof Date ? value.toJSON() : value;
         } catch (error) {
           throw placed(error, 'VALUE_FAILED', { path });

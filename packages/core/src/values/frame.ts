@@ -43,15 +43,20 @@ export class Frame implements ValueContext {
     this.values = new Array<unknown>(slots.length);
   }
 
+  get rowRandom(): Random {
+    return this.random;
+  }
+
   get row(): Readonly<Row> {
     const names = () => [...new Set([...Object.keys(this.given ?? {}), ...this.slots.map((slot) => slot.name)])];
-    // Listing the row, as a spread does, passes over the columns that are waiting for the reader.
-    const listed = () => names().filter((name) => this.values[this.indexOf(name)] !== PENDING);
+    // Listing the row, as a spread does, and `in` pass over the columns that are waiting for the reader.
+    const isFree = (name: string) => this.values[this.indexOf(name)] !== PENDING;
+    const listed = () => names().filter(isFree);
     return (this.view ??= new Proxy<Row>(
       {},
       {
         get: (_, name) => (typeof name === 'string' ? this.get(name) : undefined),
-        has: (_, name) => typeof name === 'string' && this.get(name) !== undefined,
+        has: (_, name) => typeof name === 'string' && isFree(name) && this.get(name) !== undefined,
         ownKeys: listed,
         getOwnPropertyDescriptor: (_, name) =>
           typeof name === 'string' && listed().includes(name)

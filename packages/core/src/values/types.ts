@@ -11,7 +11,7 @@ export type Value = string | number | bigint | boolean | null | undefined | obje
 
 /** The row that a value is drawn for. */
 export interface ValueContext {
-  /** The row's other columns, in any order of declaration. Each is drawn when it is first read. */
+  /** The row's other columns, in any order of declaration. Each is drawn when it is first read, or tested with `in`. */
   readonly row: Readonly<Row>;
   readonly user: User | undefined;
   readonly session: Session | undefined;
@@ -20,6 +20,8 @@ export interface ValueContext {
   /** The row's number, from 0, among the rows that have this value. It needs `scope.numberRows`. */
   readonly index: number;
   readonly window: Window;
+  /** Keyed by the row alone, for what several columns must agree on. Fork it by a name of your own. */
+  readonly rowRandom: Random | undefined;
 }
 
 export interface CompiledValue {
@@ -91,5 +93,5 @@ export interface Values {
   /** Draws a value that was not known at `prepare`, such as one that a user's hook set. Slower than a compiled one. */
   resolve(value: unknown, context: ValueContext, random: Random): unknown;
   /** A context for drawing a single value. */
-  context(source: Omit<RowSource, 'random'>, row?: Readonly<Row>): ValueContext;
+  context(source: Partial<RowSource>, row?: Readonly<Row>): ValueContext;
 }

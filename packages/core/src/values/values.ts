@@ -78,8 +78,8 @@ export class ValueService implements Values {
     return this.#compiler.resolve(value, context, random, this.#lateScope);
   }
 
-  context({ user, session, timeMs, index = 0 }: Omit<RowSource, 'random'>, row: Readonly<Row> = {}): ValueContext {
-    return { row, user, session, timeMs: timeMs ?? this.window.endMs, index, window: this.window };
+  context({ random, user, session, timeMs, index = 0 }: Partial<RowSource>, row: Readonly<Row> = {}): ValueContext {
+    return { row, user, session, timeMs: timeMs ?? this.window.endMs, index, window: this.window, rowRandom: random };
   }
 
   /** Runs the checks that waited for row counts. From here on a mistake is thrown, since nobody collects it. */
