@@ -1,0 +1,2 @@
+export { groups } from './plugin.js';
+export type { GroupKind, GroupsService } from './types.js';
