@@ -1,0 +1,1 @@
+export { scd } from './plugin.js';
