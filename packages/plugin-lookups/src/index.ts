@@ -1,0 +1,2 @@
+export { lookups } from './plugin.js';
+export { ref, type RefOptions } from './ref.js';
