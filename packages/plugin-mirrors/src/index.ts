@@ -1,0 +1,1 @@
+export { mirrors } from './plugin.js';
