@@ -15,6 +15,7 @@ export { packageOf } from './scenario/catalogue.js';
 export * as field from './scenario/field.js';
 export type { Field } from './scenario/field-base.js';
 export type { InputOf, KeySchema, OutputOf, SettingsOf } from './scenario/key-schema.js';
+export { isPlaceholder } from './scenario/placeholder.js';
 export { pathTo } from './scenario/plain-data.js';
 export { suggest } from './scenario/suggest.js';
 export { defineScenario, type Bundle, type Scenario } from './scenario/types.js';
