@@ -1,11 +1,9 @@
 import { parseTime, Stage, type EventRow, type Run, type User } from '@eventloom/core';
+import { CALL_KEYS } from './caller.js';
 import { isList, isRecord } from './plain-data.js';
 import { tidyTime } from './times.js';
 import type { EverythingMeta } from './types.js';
 import type { Wiring } from './wiring.js';
-
-/** Keys an event's stream. A number is forked faster than a text, and the model's own lie within 32 bits. */
-const EVENT_KEY = 2 ** 40 + 1;
 
 /** Whether what a hook left is to be an event. The model checks it further after the last hook. */
 function isKept(row: unknown, run: Run): row is EventRow {
@@ -16,9 +14,14 @@ function isKept(row: unknown, run: Run): row is EventRow {
   return false;
 }
 
+function keptOf(rows: unknown[], run: Run): EventRow[] {
+  const test = (row: unknown) => isKept(row, run);
+  return rows.every(test) ? rows : rows.filter(test);
+}
+
 /** The events that remain, oldest first and with ISO times, whatever earlier hooks did to them. */
 function inOrder(events: EventRow[], run: Run): EventRow[] {
-  const kept = events.every((row) => isKept(row, run)) ? events : events.filter((row) => isKept(row, run));
+  const kept = keptOf(events, run);
   let isSorted = true;
   for (let i = 0; i < kept.length; i++) {
     tidyTime(kept[i]);
@@ -33,7 +36,7 @@ export function tapEvents({ run, caller, metas, at }: Wiring): void {
   const extras = new WeakMap<User, EventRow[]>();
 
   const replacementOf = (row: EventRow, result: object, user: User): EventRow => {
-    const rows = (isList(result) ? result : [result]).filter((item) => isKept(item, run));
+    const rows = keptOf([result].flat(), run);
     const first = rows.includes(row) ? row : rows.at(0);
     if (!first) return Object.assign(row, { _drop: true });
     rows.splice(rows.indexOf(first), 1);
@@ -43,7 +46,7 @@ export function tapEvents({ run, caller, metas, at }: Wiring): void {
 
   run.hooks.event.tap(at, (given, draft, user) => {
     const { time } = given;
-    const result = caller.call(given, 'event', metas.ofUser(user), draft.random.fork(EVENT_KEY), user);
+    const result = caller.call(given, 'event', metas.ofUser(user), draft.random.fork(CALL_KEYS.event), user);
     const row = result !== given && typeof result === 'object' && result ? replacementOf(given, result, user) : given;
     if (row.time !== time) tidyTime(row);
     return row;
@@ -64,7 +67,7 @@ export function tapEvents({ run, caller, metas, at }: Wiring): void {
       isPreAuth: (event) => parseTime(event.time) < authMs,
     };
     const record = inOrder(user.events, run);
-    const result = caller.call(record, 'everything', meta, user.random.fork(at.name).fork('everything'), user);
-    user.events = (isList(result) ? result : record).filter((row) => isKept(row, run));
+    const result = caller.call(record, 'everything', meta, user.random.fork(CALL_KEYS.everything), user);
+    user.events = keptOf(isList(result) && result !== record ? result.flat() : record, run);
   });
 }

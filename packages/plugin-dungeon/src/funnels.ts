@@ -1,4 +1,5 @@
 import type { EventRow, Hook, Random, Row, User } from '@eventloom/core';
+import { CALL_KEYS } from './caller.js';
 import { secondsOf } from './meta.js';
 import { copyData, isList, isRecord, isSameData } from './plain-data.js';
 import type { FunnelMeta, HookFunnel, UserMeta } from './types.js';
@@ -111,7 +112,7 @@ export function tapFunnels({ run, caller, metas, at }: Wiring): void {
   service.hooks.beforeAttempt.tap(at, (attempt: Marked) => {
     const record = copy(attempt);
     const meta = (attempt[META] = metaOf(attempt, record, metas.ofUser(attempt.user)));
-    caller.call(record, 'funnel-pre', meta, attempt.random.fork('dungeon pre'), attempt.user);
+    caller.call(record, 'funnel-pre', meta, attempt.random.fork(CALL_KEYS.beforeAttempt), attempt.user);
     applyChanges(attempt, record);
     for (const key of FIXED_KEYS) {
       if (record[key] === attempt.funnel[key]) continue;
@@ -121,6 +122,6 @@ export function tapFunnels({ run, caller, metas, at }: Wiring): void {
 
   service.hooks.afterAttempt.tap(at, (attempt: Marked, rows) => {
     const meta = attempt[META] ?? metaOf(attempt, copy(attempt), metas.ofUser(attempt.user));
-    caller.call(rows, 'funnel-post', meta, attempt.random.fork('dungeon post'), attempt.user);
+    caller.call(rows, 'funnel-post', meta, attempt.random.fork(CALL_KEYS.afterAttempt), attempt.user);
   });
 }

@@ -8,7 +8,8 @@ export const secondsOf = (timeMs: number): number => Math.floor(timeMs / 1000);
 /** Makes the parts of `meta` that calls share: once for the run, and once for each user. */
 export class Metas {
   readonly ofRun: Meta;
-  readonly #ofUsers = new WeakMap<User, UserMeta>();
+  /** A user's calls come in a row. A WeakMap would keep every user's rows alive until a full collection. */
+  #last: { user: User; meta: UserMeta } | undefined;
 
   constructor(run: Run) {
     const { source, scenario, seed, window } = run;
@@ -27,8 +28,8 @@ export class Metas {
   }
 
   ofUser(user: User): UserMeta {
-    const known = this.#ofUsers.get(user);
-    if (known?.profile === user.profile) return known;
+    const last = this.#last;
+    if (last?.user === user && last.meta.profile === user.profile) return last.meta;
     const identity: HookProfile = { distinct_id: user.id };
     for (const key of IDENTITY_COLUMNS) if (user.profile[key] !== undefined) identity[key] = user.profile[key];
     const { config, datasetStart, datasetEnd } = this.ofRun;
@@ -42,7 +43,7 @@ export class Metas {
       userIsBornInDataset: user.life.isBorn,
       persona: user.life.persona ?? null,
     };
-    this.#ofUsers.set(user, meta);
+    this.#last = { user, meta };
     return meta;
   }
 }
