@@ -19,6 +19,7 @@ export function callAfterAttempts(
   for (const [attempt, before] of rowsOf) {
     const after = [...before];
     hook.call(attempt, after);
+    if (after.length === before.length && after.every((row, index) => row === before[index])) continue;
     for (const row of before) if (!after.includes(row)) removed.add(row);
     added.push(...after.filter((row, index) => !before.includes(row) || after.indexOf(row) < index));
   }

@@ -57,13 +57,11 @@ export function checkAttempt(
 ): void {
   const isSequence =
     Array.isArray(sequence) && sequence.length > 0 && sequence.every((name) => typeof name === 'string');
-  const isValid = {
-    'conversion rate': !Number.isNaN(+conversionPercent),
-    'time to convert': timeToConvertHours >= 0 && timeToConvertHours < Infinity,
-    sequence: isSequence,
-    order: ORDERS.includes(order),
-  };
-  const [broken] = Object.entries(isValid).find(([, holds]) => !holds) ?? [];
+  const broken =
+    (Number.isNaN(+conversionPercent) && 'conversion rate') ||
+    (!(timeToConvertHours >= 0 && timeToConvertHours < Infinity) && 'time to convert') ||
+    (!isSequence && 'sequence') ||
+    (!ORDERS.includes(order) && 'order');
   if (broken) {
     throw new EventloomError('ATTEMPT_INVALID', `A hook gave an attempt a ${broken} that is not valid.`, {
       path,
