@@ -16,6 +16,8 @@ export interface PreparedRun {
   /** The run as plugins see it. */
   readonly run: Run;
   readonly batchCount: number;
+  /** What each batch holds: a range of users, or of one table's entities. */
+  readonly tasks: readonly Task[];
   /** Pass it as `memo` to `prepare` on another thread. */
   readonly memo: RunMemo;
   /** Whether batches must keep their rows, or only what sinks encoded. */
@@ -86,6 +88,7 @@ export function createPreparedRun(
   return {
     run,
     batchCount: tasks.length,
+    tasks,
     memo: kernel.memo,
     needsRows: keepsRows || sinksNeedRows(hooks),
     produce,
