@@ -1,9 +1,10 @@
 import { resolve } from 'node:path';
+import { fileURLToPath } from 'node:url';
 import { EventloomError, prepare, type PreparedRun, type Result, type RunOptions } from '@eventloom/core';
-import type { Source } from '@eventloom/runner';
+import { executeOnWorkers, type Source } from '@eventloom/runner';
 import { assemble, type AssembleOptions } from './assemble.js';
 import { isCloudUrl } from './needs.js';
-import { isUsed } from './plain-data.js';
+import { isUsed, type Data } from './plain-data.js';
 
 /** The arguments of `assemble`: all that another thread needs to rebuild a run. */
 export interface Job {
@@ -26,7 +27,14 @@ export async function prepareJob({ source, overrides, options }: Job, runOptions
 export async function launch(job: Job, { onPrepared, ...runOptions }: LaunchOptions = {}): Promise<Result> {
   const prepared = await prepareJob(job, runOptions);
   onPrepared?.(prepared);
-  return prepared.execute();
+  // Progress is reported from this thread, so its listener need not cross to the others.
+  const { onProgress: _, ...overrides } = job.overrides as Data; // Any object can be read by key.
+  const source = job.source instanceof URL ? fileURLToPath(job.source) : job.source;
+  return executeOnWorkers(prepared, {
+    entry: new URL('threads/batch-worker.js', import.meta.url),
+    job: { ...job, source, overrides } satisfies Job,
+    isAutomatic: typeof source === 'string',
+  });
 }
 
 const labelOf = ({ source }: Job, index: number) =>

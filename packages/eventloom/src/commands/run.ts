@@ -1,22 +1,30 @@
 import { EventloomError, Stage } from '@eventloom/core';
+import { parseShard } from '@eventloom/runner';
 import type { Command } from 'commander';
+import { addDivisionOptions, divisionKeys, type DivisionFlags } from '../cli/division-options.js';
 import { stopSignal } from '../cli/failure.js';
 import { progressDisplay } from '../cli/progress.js';
 import { describeRun, summarize } from '../cli/run-summary.js';
 import { addScenarioOptions, jobOf, nonEmpty, type ScenarioFlags } from '../cli/scenario-options.js';
 import { print, printJson, printNote, printWarning } from '../cli/terminal.js';
+import { addUploadOptions, uploadSettings, type UploadFlags } from '../cli/upload-options.js';
 import { launchAll } from '../launch.js';
 
-interface Flags extends ScenarioFlags {
+interface Flags extends ScenarioFlags, DivisionFlags, UploadFlags {
   readonly out?: string;
   readonly quiet?: boolean;
 }
 
 async function run(paths: readonly string[], flags: Flags): Promise<void> {
-  const jobs = await Promise.all(paths.map((path) => jobOf(path, flags, { writeToDisk: flags.out })));
+  const jobs = await Promise.all(
+    paths.map((path) =>
+      jobOf(path, { ...flags, set: uploadSettings(flags) }, { ...divisionKeys(flags), writeToDisk: flags.out }),
+    ),
+  );
   const progress = progressDisplay();
   let isStreaming = false;
   const results = await launchAll(jobs, {
+    shard: flags.shard === undefined ? undefined : parseShard(flags.shard),
     signal: stopSignal(),
     onWarning: printWarning,
     onPrepared({ run: { hooks, scenario } }) {
@@ -39,5 +47,7 @@ export function define(command: Command): void {
       "folder, gs:// or s3:// URL, or - for stdout (default: the scenario's, or ./data)",
       nonEmpty,
     );
-  addScenarioOptions(command).option('-q, --quiet', 'print only warnings and errors').action(run);
+  addUploadOptions(addDivisionOptions(addScenarioOptions(command)))
+    .option('-q, --quiet', 'print only warnings and errors')
+    .action(run);
 }

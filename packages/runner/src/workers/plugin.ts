@@ -1,5 +1,4 @@
 import { definePlugin, field } from '@eventloom/core';
-import { PACKAGE } from '../package.js';
 import { applySlice } from '../slices/slice.js';
 
 const name = 'workers';
@@ -14,7 +13,7 @@ export function workers() {
   return definePlugin({
     name,
     apiVersion: 1,
-    package: PACKAGE,
+    // It names no package, since a manifest must not show whether `concurrency` was set.
     keys,
     apply(run) {
       if (run.scenario.slice) applySlice(run, run.scenario.slice, name);

@@ -1,0 +1,4 @@
+import { serveBatches } from '@eventloom/runner';
+import { prepareJob } from '../launch.js';
+
+await serveBatches(prepareJob);
