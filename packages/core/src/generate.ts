@@ -16,6 +16,7 @@ import { readScenario } from './scenario/read.js';
 import type { Bundle, Scenario } from './scenario/types.js';
 import { resolveWindow } from './scenario/window.js';
 import { isoTime } from './time/iso-time.js';
+import { MODELS } from './values/builders/models.js';
 import { ValueService } from './values/values.js';
 
 export interface RunOptions {
@@ -69,6 +70,7 @@ export async function prepare(scenario: object, options: RunOptions = {}): Promi
   const seed = kernel.once('seed', () => settings.seed ?? chooseSeed());
   const random = Random.fromSeed(seed);
   const values = new ValueService(kernel, random.fork('values'), window);
+  if (settings.models) kernel.publish(MODELS, settings.models);
   const resolved = {
     ...settings,
     seed,
@@ -97,6 +99,7 @@ export async function prepare(scenario: object, options: RunOptions = {}): Promi
 
   for (const plugin of plugins) {
     try {
+      values.defineAll(plugin.forms);
       plugin.apply(run);
     } catch (error) {
       throw placed(error, 'PLUGIN_FAILED', { plugin: plugin.name, hook: 'apply' });

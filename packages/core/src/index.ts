@@ -28,8 +28,10 @@ export { isoTime } from './time/iso-time.js';
 export { parseTime } from './time/parse-time.js';
 export { DAY_MS, HOUR_MS, MINUTE_MS } from './time/units.js';
 
+export * as value from './values/builders/index.js';
 export { computed, type ComputedContext } from './values/computed.js';
 export { currentDraw, withDraw } from './values/current-draw.js';
+export { fixture, type Fixture, type FixtureOptions, type FixtureOverrides } from './values/fixture.js';
 export type {
   CompiledValue,
   RowTemplate,

@@ -1,5 +1,6 @@
 import type { Run } from '../run.js';
 import type { KeySchemas, SettingsOf } from '../scenario/key-schema.js';
+import type { ValueBuilder } from '../values/types.js';
 import { EventloomError } from './errors.js';
 
 /** The version of the plugin contract that this core implements. */
@@ -15,6 +16,8 @@ export interface Plugin<Keys extends KeySchemas = KeySchemas> {
   readonly package?: { readonly name: string; readonly version: string };
   /** The scenario keys that it owns, each with its schema. `events[].name` claims a key of every event. */
   readonly keys?: Keys;
+  /** The JSON forms of values that it defines, such as `$text`. They work in a `fixture` too, where no `apply` runs. */
+  readonly forms?: Readonly<Record<`$${string}`, (options: unknown) => ValueBuilder>>;
   /** Names of the plugins that it cannot work without. */
   readonly requires?: readonly string[];
   /** Called once a run, on every thread. Keep what belongs to the run in here, not in the plugin object. */

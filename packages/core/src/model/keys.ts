@@ -2,6 +2,7 @@ import type { Progress } from '../kernel/batch.js';
 import * as field from '../scenario/field.js';
 import type { OutputOf, SettingsOf } from '../scenario/key-schema.js';
 import { MAX_DAYS } from '../scenario/window.js';
+import { modelsField } from '../values/builders/models.js';
 import { decayField } from './decay.js';
 import { macroField, macroKnobs } from './macro.js';
 import { retentionField } from './retention-curve.js';
@@ -36,7 +37,8 @@ export const coreKeys = {
   seed: seed(),
   userSeed: seed(),
   numUsers: field.optional(field.integer({ min: 1, max: 2 ** 31 }), 1000),
-  numEvents: field.optional(field.integer({ min: 1 })),
+  // It is often the product of users, days and a rate, and so not whole.
+  numEvents: field.optional(field.map(field.number({ min: 1, max: Number.MAX_SAFE_INTEGER }), Math.round)),
   avgEventsPerUserPerDay: field.optional(field.number({ above: 0 })),
   strictEventCount: flag(),
   numDays: field.optional(field.number({ above: 0, max: MAX_DAYS })),
@@ -57,6 +59,7 @@ export const coreKeys = {
   events: field.optional(field.list(eventField), []),
   userProps: field.properties(),
   superProps: field.properties(),
+  models: modelsField,
   autoSortAfterEverything: field.optional(field.boolean(), true),
   keepRows: field.operational(field.optional(field.boolean())),
   verbose: field.operational(flag()),

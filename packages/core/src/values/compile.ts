@@ -23,6 +23,9 @@ export function formName(value: unknown): string | undefined {
   return keys.length === 1 && keys[0].startsWith('$') ? keys[0] : undefined;
 }
 
+/** mongo-gen's operators may be written as text. Any other text that starts with `$` is text. */
+const OPERATORS: ReadonlySet<unknown> = new Set(['$objectid', '$oid', '$number', '$datetime', '$date', '$missing']);
+
 const isScalar = (value: unknown) => value === null || (typeof value !== 'object' && typeof value !== 'function');
 const isRecord = (value: unknown): value is Record<string, unknown> =>
   isPlainObject(value) && !isBuilder(value) && formName(value) === undefined;
@@ -47,7 +50,7 @@ export class ValueCompiler {
       isList(item) || isScalar(item) ? this.#compileItem(item, scope) : scope.compile(item, index),
     );
     const type = commonType(items.filter((_, index) => value[index] != null).map((item) => item.type));
-    if (value.every(isScalar)) {
+    if (value.every((item) => isScalar(item) && !OPERATORS.has(item))) {
       const choices = [...value];
       return { type, choices, draw: (_, random) => random.pick(choices) };
     }
@@ -58,6 +61,7 @@ export class ValueCompiler {
   #compileItem(value: unknown, scope: ValueScope): CompiledValue {
     if (isBuilder(value)) return value.compileValue(scope);
     if (typeof value === 'function') return this.#compileFunction(value as () => unknown, scope); // Called bare.
+    if (OPERATORS.has(value)) return this.#compileForm(String(value), {}, scope);
     const name = formName(value);
     if (name !== undefined) return this.#compileForm(name, (value as Record<string, unknown>)[name], scope);
     if (isList(value) || isPlainObject(value)) return this.#compileStructure(value, scope);
@@ -81,7 +85,11 @@ export class ValueCompiler {
       draw: isList(value)
         ? (context, random) => parts.map(([key, part]) => drawPart(key, part, context, random))
         : (context, random) =>
-            Object.fromEntries(parts.map(([key, part]) => [key, drawPart(key, part, context, random)])),
+            Object.fromEntries(
+              parts
+                .map(([key, part]) => [key, drawPart(key, part, context, random)] as const)
+                .filter(([, cell]) => cell !== undefined),
+            ),
     };
   }
 

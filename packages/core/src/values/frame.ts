@@ -24,6 +24,8 @@ const PENDING = Symbol('pending');
 /** The values of one row while it is being drawn. */
 export class Frame implements ValueContext {
   index = 0;
+  /** For an object inside a row: the context of that row, whose columns it sees where it has none of its own. */
+  outer: ValueContext | undefined = undefined;
   private readonly values: unknown[];
   /** Slots before this one are drawn. Later ones are too, if an earlier one read them. */
   private cursor = 0;
@@ -51,7 +53,8 @@ export class Frame implements ValueContext {
     const names = () => [...new Set([...Object.keys(this.given ?? {}), ...this.slots.map((slot) => slot.name)])];
     // Listing the row, as a spread does, and `in` pass over the columns that are waiting for the reader.
     const isFree = (name: string) => this.values[this.indexOf(name)] !== PENDING;
-    const listed = () => names().filter(isFree);
+    const around = () => (this.outer ? Reflect.ownKeys(this.outer.row).map(String) : []);
+    const listed = () => [...new Set([...names(), ...around()])].filter(isFree);
     return (this.view ??= new Proxy<Row>(
       {},
       {
@@ -85,7 +88,7 @@ export class Frame implements ValueContext {
   private get(name: string): unknown {
     if (this.given !== undefined && Object.hasOwn(this.given, name)) return this.given[name];
     const index = this.indexOf(name);
-    if (index < 0) return undefined;
+    if (index < 0) return this.outer?.row[name];
     if (this.values[index] === PENDING) {
       throw new EventloomError('VALUE_CIRCULAR', `The column "${name}" depends on itself.`, {
         remedy: 'Break the circle.',

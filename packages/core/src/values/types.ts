@@ -36,11 +36,18 @@ export interface CompiledValue {
 export interface ValueScope {
   /** Its scenario path. */
   readonly path: string;
+  /** The column's name and the path inside it. Unlike `path`, it stays when events are reordered, so it can key draws. */
+  readonly column: string;
   /** Keyed by the run's seed alone, for what must be the same in every row. Fork it by a name of your own. */
   readonly random: Random;
   readonly window: Window;
   /** Compiles a value that lies inside this one, under `key`. */
   compile(value: unknown, ...keys: (string | number)[]): CompiledValue;
+  /**
+   * This scope, for values that are drawn up to `times` times a row. Give each draw an `index` of its own, below the
+   * row count times that. With `undefined`, numbered values are refused.
+   */
+  repeated(times: number | undefined): ValueScope;
   /** Records a mistake at this path. Return what it returns. */
   refuse(problem: string, remedy: string): CompiledValue;
   warn(message: string): void;

@@ -1,5 +1,6 @@
 import { EventloomError, ScenarioError } from '../kernel/errors.js';
 import type { KernelApi } from '../kernel/kernel.js';
+import type { Plugin } from '../kernel/plugin.js';
 import type { Row } from '../kernel/tables.js';
 import type { Random } from '../random/random.js';
 import { pathTo } from '../scenario/plain-data.js';
@@ -21,9 +22,14 @@ import type {
 /** Lets the model number event rows, which takes a pass over all users. */
 export interface NumberingOptions extends CompileOptions {
   readonly onNumbered?: () => void;
+  /** How many times a row the value is drawn, or NaN if that is not known. */
+  readonly times?: number;
+  /** Where the column's name starts in a path. */
+  readonly columnFrom?: number;
 }
 
 const MAX_DEPTH = 100;
+const MAX_DRAWS_A_ROW = 1_000_000;
 
 export class ValueService implements Values {
   readonly #forms = new Map(Object.entries(CORE_FORMS));
@@ -47,6 +53,10 @@ export class ValueService implements Values {
     this.#forms.set(name, builder);
   }
 
+  defineAll(forms: Plugin['forms']): void {
+    for (const [name, builder] of Object.entries(forms ?? {})) this.define(name, builder);
+  }
+
   compile(value: unknown, options: NumberingOptions): CompiledValue {
     return this.#compile(value, options.path, options, 0);
   }
@@ -57,7 +67,7 @@ export class ValueService implements Values {
       const path = pathTo(options.path, name);
       if (name === '__proto__' || options.reserved?.includes(name)) {
         this.host.refuse(path, `The column name "${name}" is reserved.`, 'Rename the property.');
-      } else values.set(name, this.#compile(value, path, options, 0));
+      } else values.set(name, this.#compile(value, path, { ...options, columnFrom: options.path.length }, 0));
     }
     const slots = [...values].map(([name, value]) => drawnSlot(name, value));
     return {
@@ -109,22 +119,29 @@ export class ValueService implements Values {
     return {
       path,
       refuse,
+      column: path.slice(options.columnFrom),
       random: this.random,
       window: this.window,
       compile: (value, ...keys) => this.#compile(value, keys.reduce<string>(pathTo, path), options, depth + 1),
+      repeated: (count = NaN) => {
+        const times = (options.times ?? 1) * count;
+        if (times > MAX_DRAWS_A_ROW) refuse('One row would hold over a million items.', 'Shorten its lists.');
+        return this.#scope(path, { ...options, times: times > MAX_DRAWS_A_ROW ? 0 : times }, depth);
+      },
       warn: (message) => this.host.warn(message),
       find: (name) => this.host.find(name),
       numberRows: (check) => {
-        const { rowCount, onNumbered } = options;
-        if (rowCount === undefined || this.#isSealed) {
+        const { rowCount, onNumbered, times = 1 } = options;
+        if (rowCount === undefined || Number.isNaN(times) || this.#isSealed) {
           refuse(
             'Rows are not numbered here.',
-            'Use the value directly as a property of an event, user, group or lookup.',
+            'Use the value as a property of an event, user, group or lookup, or in a list with a greatest length.',
           );
           return;
         }
         onNumbered?.();
-        if (check) this.#rowCountChecks.push(() => check(typeof rowCount === 'number' ? rowCount : rowCount()));
+        if (check)
+          this.#rowCountChecks.push(() => check(times * (typeof rowCount === 'number' ? rowCount : rowCount())));
       },
     };
   }

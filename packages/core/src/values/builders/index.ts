@@ -1,0 +1,11 @@
+export { choose, distinct, shuffle, weighted } from './choices.js';
+export { array, keyed } from './collections.js';
+export { after, before, datetime } from './dates.js';
+export { copy, map, match, template } from './fields.js';
+export { formula } from './formula.js';
+export { objectId, uuid } from './ids.js';
+export { model } from './models.js';
+export { increment, sequence, unique } from './numbered.js';
+export { boolean, exponential, integer, logNormal, normal, poisson, uniform, zipf } from './numbers.js';
+export { object } from './objects.js';
+export { literal, missing, nullable, perSession, perUser } from './presence.js';
