@@ -45,9 +45,9 @@ export function putOnEvents(dimension: Dimension, historyOf: (user: User) => His
   warnOfNamesakes(dimension, run);
   run.model.declareColumns('EVENTS', table.columns.slice(-1));
   run.model.overrideProperty(property, (user, { timeMs }) => valueAt(historyOf(user), timeMs));
-  // An overlay, such as a funnel's `props`, is out of the override's reach.
-  run.hooks.event.tap({ name, stage: Stage.Base }, (row, { overlay, timeMs }, user) => {
-    if (overlay && Object.hasOwn(row, property)) row[property] = valueAt(historyOf(user), timeMs);
+  // The override does not reach a funnel's `props`, or a column that another plugin adds.
+  run.hooks.event.tap({ name, stage: Stage.Base }, (row, { timeMs }, user) => {
+    if (Object.hasOwn(row, property)) row[property] = valueAt(historyOf(user), timeMs);
     return row;
   });
   run.hooks.timeline.tap({ name, stage: Stage.Finish + 1 }, (user) =>
