@@ -6,9 +6,9 @@ import { dungeon } from '@eventloom/plugin-dungeon';
 import { getChance } from '@eventloom/plugin-dungeon/utils';
 import { funnels } from '@eventloom/plugin-funnels';
 
-const ROUNDS = 5;
+const ROUNDS = 15;
 const { hasLocation, hasCampaigns, ...base } = JSON.parse(readFileSync(new URL('travel-deals.json', import.meta.url)));
-const numUsers = Number(process.argv[2] ?? 3000);
+const numUsers = Number(process.argv[2] ?? 600);
 const chance = getChance();
 
 const HOOKS = {
@@ -31,8 +31,7 @@ const HOOKS = {
 };
 
 /** Events per CPU second, with each row also turned into JSON if `isEncoded`. */
-async function measure(hook, isEncoded) {
-  const prepared = await prepare({ ...base, plugins: [funnels(), dungeon()], numUsers, hook });
+function measure(prepared, isEncoded) {
   const before = process.cpuUsage();
   let events = 0;
   for (let index = 0; index < prepared.batchCount; index++) {
@@ -44,11 +43,18 @@ async function measure(hook, isEncoded) {
   return events / ((user + system) / 1e6);
 }
 
+const median = (numbers) => numbers.toSorted((a, b) => a - b)[numbers.length >> 1];
+const runs = await Promise.all(
+  Object.values(HOOKS).map((hook) => prepare({ ...base, plugins: [funnels(), dungeon()], numUsers, hook })),
+);
+
 for (const isEncoded of [false, true]) {
-  const best = Object.fromEntries(Object.keys(HOOKS).map((name) => [name, 0]));
-  for (let round = 0; round < ROUNDS; round++)
-    for (const [name, hook] of Object.entries(HOOKS)) best[name] = Math.max(best[name], await measure(hook, isEncoded));
+  // The cases take turns, so that a busy moment on the machine slows them all.
+  const rounds = Array.from({ length: ROUNDS }, () => runs.map((prepared) => measure(prepared, isEncoded)));
   console.log(isEncoded ? 'Rows as JSON' : 'Rows only');
-  for (const [name, rate] of Object.entries(best))
-    console.log(`  ${name.padEnd(38)} ${Math.round(rate / 1000)}k events/s  ${(rate / best['no hook']).toFixed(2)}`);
+  Object.keys(HOOKS).forEach((name, index) => {
+    const rate = median(rounds.map((rates) => rates[index]));
+    const share = median(rounds.map((rates) => rates[index] / rates[0]));
+    console.log(`  ${name.padEnd(38)} ${Math.round(rate / 1000)}k events/s  ${share.toFixed(2)}`);
+  });
 }

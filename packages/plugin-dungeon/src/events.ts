@@ -7,6 +7,8 @@ import type { Wiring } from './wiring.js';
 
 /** Whether what a hook left is to be an event. The model checks it further after the last hook. */
 function isKept(row: unknown, run: Run): row is EventRow {
+  if (row === undefined)
+    run.warn('The hook gives lists that hold undefined, which is dropped. Does a `map` lack its `return`?');
   if (!row) return false;
   if (typeof (row as EventRow).event === 'string') return !(row as EventRow)._drop; // Any truthy value can be asked.
   if (!isRecord(row) || Object.keys(row).length > 0) return true;

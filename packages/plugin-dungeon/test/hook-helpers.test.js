@@ -60,6 +60,14 @@ describe('mutations', () => {
     expect(new Set(minutesOf(events)).size).toBe(events.length);
   });
 
+  test('a factor that a lookup did not find, and a count under 0, change nothing', () => {
+    const events = journey();
+    h.scaleEventCount(events, 'b', undefined);
+    h.scaleFunnelTTC(events, undefined);
+    h.injectBurst(events, events[0], -2, START, MINUTE);
+    expect(events).toEqual(journey());
+  });
+
   test('scaleEventCount holds for users with one event each', () => {
     const added = sum(Array.from({ length: 4000 }, () => h.scaleEventCount([at('a', 0)], 'a', 1.3)));
     expect(Math.abs(added / 4000 - 0.3)).toBeLessThan(tolerance(0.3, 4000));

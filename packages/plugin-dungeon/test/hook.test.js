@@ -285,6 +285,11 @@ describe('funnel-post and everything', () => {
     expect(new Set(eventData.map((row) => row.insert_id)).size).toBe(eventData.length);
   });
 
+  test('warns of a map that returns nothing', async () => {
+    const { warnings } = await run({ hook: on('everything', (record) => record.map(() => {})) });
+    expect(warnings.join()).toContain('undefined');
+  });
+
   test('knows when a user authenticates', async () => {
     const kinds = new Set();
     const hook = on('everything', (record, { authTime, isPreAuth, userIsBornInDataset }) => {

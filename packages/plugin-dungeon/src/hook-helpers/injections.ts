@@ -46,7 +46,7 @@ export function injectBurst(
   spreadMs: number,
   overrides?: Overrides,
 ): HookEvent[] {
-  checkNumbers('injectBurst', { count, spreadMs }, 0);
+  checkNumbers('injectBurst', { count, spreadMs });
   if (!template) return [];
   const anchorMs = msOf(anchorTime);
   const times = Array.from({ length: count }, () => anchorMs + (2 * stream().float() - 1) * spreadMs);
@@ -67,7 +67,7 @@ export function injectOnNewDays(
   targetDistinctDays: number,
   options: { readonly overrides?: Overrides } = {},
 ): HookEvent[] {
-  checkNumbers('injectOnNewDays', { targetDistinctDays }, 0);
+  checkNumbers('injectOnNewDays', { targetDistinctDays });
   const timed = inOrder(events);
   const templates = timed.filter(({ event }) => event.event === name);
   const taken = new Set(templates.map(({ timeMs }) => dayOf(timeMs)));

@@ -31,7 +31,7 @@ export function dropEventsWhere(events: HookEvent[], test: (event: HookEvent, in
  * Multiplies the number of `name` events by `factor`, and returns the change. Clones come seconds after their
  * originals. A fraction of an event is rounded at random, so that the factor holds over many users.
  */
-export function scaleEventCount(events: HookEvent[], name: string, factor: number): number {
+export function scaleEventCount(events: HookEvent[], name: string, factor = 1): number {
   checkNumbers('scaleEventCount', { factor }, 0);
   const originals = stream().shuffle(named(events, name));
   const { length } = originals;
@@ -52,7 +52,7 @@ export function scalePropertyValue(
   events: readonly HookEvent[],
   test: (event: HookEvent) => unknown,
   property: string,
-  factor: number,
+  factor = 1,
 ): number {
   checkNumbers('scalePropertyValue', { factor });
   let scaled = 0;

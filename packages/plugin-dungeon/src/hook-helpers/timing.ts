@@ -11,12 +11,7 @@ export function shiftEventTime(event: HookEvent, ms: number): HookEvent {
 }
 
 /** Multiplies the gap from the first `nameA` to the next `nameB` by moving the latter. Returns whether both exist. */
-export function scaleTimingBetween(
-  events: readonly HookEvent[],
-  nameA: string,
-  nameB: string,
-  factor: number,
-): boolean {
+export function scaleTimingBetween(events: readonly HookEvent[], nameA: string, nameB: string, factor = 1): boolean {
   checkNumbers('scaleTimingBetween', { factor }, 0);
   const pair = firstPair(events, nameA, nameB);
   if (pair) setTime(pair.b.event, pair.a.timeMs + (pair.b.timeMs - pair.a.timeMs) * factor);
@@ -24,7 +19,7 @@ export function scaleTimingBetween(
 }
 
 /** Multiplies each event's offset from the earliest by `factor`, and returns how many events follow the earliest. */
-export function scaleFunnelTTC(funnelEvents: readonly HookEvent[] | null | undefined, factor: number): number {
+export function scaleFunnelTTC(funnelEvents: readonly HookEvent[] | null | undefined, factor = 1): number {
   checkNumbers('scaleFunnelTTC', { factor }, 0);
   const [first, ...rest] = inOrder(funnelEvents ?? []);
   for (const { event, timeMs } of rest) setTime(event, first.timeMs + (timeMs - first.timeMs) * factor);
