@@ -11,6 +11,10 @@ const [COMMA, NEWLINE] = Buffer.from(',\n');
 
 const quoted = (text: string) => (text === '' || /[",\r\n]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text);
 
+/** Half a surrogate pair becomes U+FFFD in nested text too, as it does in UTF-8. Strict JSON readers refuse one. */
+const wellFormed = (json: string) =>
+  json.replace(/\\(?:\\|ud[89a-f]..)/g, (escape) => (escape.length === 2 ? escape : '\ufffd'));
+
 export function csvHeader(names: readonly string[], escapeFormulas: boolean): Buffer {
   const cells = names.map((name) => quoted(escapeFormulas && FORMULA.test(name) ? `'${name}` : name));
   return Buffer.from(`${cells.join(',')}\n`);
@@ -92,7 +96,7 @@ export class CsvEncoder {
       if (Number.isFinite(cell)) out.plain(String(cell), SPECIAL);
     } else {
       slot.kinds |= kindOfOther(cell);
-      if (cell instanceof Nested) out.text(quoted(cell.json));
+      if (cell instanceof Nested) out.text(quoted(wellFormed(cell.json)));
       else if (cell !== null) out.plain(String(cell), SPECIAL);
     }
     slot.last = cell;
