@@ -1,0 +1,32 @@
+import { createReadStream } from 'node:fs';
+
+const [QUOTE, COMMA, NEWLINE] = Buffer.from('",\n');
+
+/**
+ * Reads the CSV that the files sink spools, without its header, some rows at a time. An empty cell is `null` and `""`
+ * is the empty text, which general parsers tell apart only through a slow call for every cell.
+ */
+export async function* spooledRows(path: string): AsyncGenerator<(string | null)[][]> {
+  let rest = '';
+  let isHeader = true;
+  // A stream with an encoding yields text.
+  for await (const more of createReadStream(path, { encoding: 'utf8' }) as AsyncIterable<string>) {
+    const text = rest + more;
+    const rows: (string | null)[][] = [];
+    let row: (string | null)[] = [];
+    let [rowStart, start, isQuoted] = [0, 0, false];
+    for (let at = 0; at < text.length; at++) {
+      const code = text.charCodeAt(at);
+      if (code === QUOTE) isQuoted = !isQuoted;
+      if (isQuoted || (code !== COMMA && code !== NEWLINE)) continue;
+      if (text.charCodeAt(start) === QUOTE) row.push(text.slice(start + 1, at - 1).replaceAll('""', '"'));
+      else row.push(start === at ? null : text.slice(start, at));
+      start = at + 1;
+      if (code === COMMA) continue;
+      if (!isHeader) rows.push(row);
+      [row, rowStart, isHeader] = [[], start, false];
+    }
+    rest = text.slice(rowStart);
+    yield rows;
+  }
+}

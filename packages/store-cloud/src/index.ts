@@ -1,0 +1,1 @@
+export { cloud, type CloudOptions } from './plugin.js';
