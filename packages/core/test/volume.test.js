@@ -302,3 +302,17 @@ describe('a scale', () => {
     expectRatio(countInDays(rows, 14, 28), countInDays(rows, 0, 14), 3);
   });
 });
+
+test('the description of the model names what acts on top of its figures', async () => {
+  const thinner = { name: 'thinner', apiVersion: 1, apply: (run) => run.hooks.timeline.tap('thinner', () => {}) };
+  const modelOf = async (keys) => (await prepare(settled(keys))).run.descriptions.get('model');
+  expect(await modelOf()).toMatchObject({ hasDecay: false, hasChurnEvents: false, tappedBy: [] });
+  const events = [{ event: 'quit', isChurnEvent: true }];
+  expect(
+    await modelOf({ plugins: [thinner], events, engagementDecay: { model: 'linear', halfLife: 9 } }),
+  ).toMatchObject({
+    hasDecay: true,
+    hasChurnEvents: true,
+    tappedBy: ['thinner'],
+  });
+});

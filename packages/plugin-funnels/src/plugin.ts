@@ -72,9 +72,15 @@ export function funnels() {
           }
           run.model.addActivity(activityOf(funnel, shared, hooks));
         }
-        run.describe(name, compiled.map(describe));
       });
-      run.hooks.ready.tap(name, () => warnOfConditions(run, compiled));
+      run.hooks.ready.tap(name, () => {
+        warnOfConditions(run, compiled);
+        const tappedBy = [...new Set(Object.values(hooks).flatMap(({ taps }) => taps.map((tap) => tap.name)))];
+        run.describe(
+          name,
+          compiled.map((funnel) => ({ ...describe(funnel), tappedBy })),
+        );
+      });
 
       const isAttempt = (origin: object): origin is Attempt =>
         'funnel' in origin && all.some((settings) => settings === origin.funnel);

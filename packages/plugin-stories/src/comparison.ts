@@ -48,7 +48,9 @@ function flawOf(story: CompiledStory, measurement: Measurement, contrast: string
   const { startMs, endMs } = run.window;
   if (isConfounded(story, measurement, contrast)) return 'another story or a world event moves the same outcome';
   const otherMs = Math.max(0, when.fromMs - startMs) + Math.max(0, endMs - when.toMs);
-  if (contrast === 'trend' && otherMs < LEAST_DAYS_FOR_TREND * DAY_MS) return 'too few other days show the trend';
+  const isTooShort = otherMs < Math.max(LEAST_DAYS_FOR_TREND * DAY_MS, (endMs - startMs) / 2);
+  if (contrast === 'trend' && isTooShort) return 'too few other days show the trend';
+  if (contrast === 'trend' && measurement.variesByDay) return 'the outcome varies from day to day anyway';
   if (measurement.followsActivity) {
     const isWholeDays = [when.fromMs, when.toMs].every((ms) => ms === Infinity || (ms - startMs) % DAY_MS === 0);
     if (who.joinedMs) return 'users who did something are more active anyway';

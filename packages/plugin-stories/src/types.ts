@@ -55,6 +55,8 @@ export interface Measurement {
   observe?(user: User, stretch: Stretch): Iterable<Observation>;
   /** Whether the outcome is higher or lower for users who are simply more active. */
   readonly followsActivity?: boolean;
+  /** Whether the outcome jumps from day to day for all users at once, so that other days predict nothing. */
+  readonly variesByDay?: boolean;
   /** Whether each user gives one observation, at the start of their stretch. */
   readonly isOnce?: boolean;
   /** The most that the outcome can be. A story that asks for more is refused. */

@@ -226,11 +226,17 @@ export class UserModel implements Model {
     if (run.scenario.strictEventCount && this.#calibration)
       this.expectedEvents = enforceStrictCount(run, this.#calibration);
     this.#numbering.count(run, (index) => this.simulate(index, 'plan').drafts);
+    const { user, plan, event, timeline, rows } = run.hooks;
+    const shapers = [user, plan, this.hooks.drafts, event, timeline, rows].flatMap(({ taps }) => taps);
     run.describe('model', {
       numUsers: run.scenario.numUsers,
       expectedEvents: Math.round(this.expectedEvents),
       sessionTimeoutMs: this.sessionTimeoutMs,
       events: this.#types.map(({ name, weight }) => ({ event: name, standaloneWeight: weight })),
+      // What acts on top of these figures, so that a reader knows when they need not hold.
+      hasDecay: (run.scenario.engagementDecay?.model ?? 'none') !== 'none',
+      hasChurnEvents: this.#types.some(({ settings }) => settings.isChurnEvent),
+      tappedBy: [...new Set(shapers.map(({ name }) => name))].filter((name) => name !== 'core').sort(),
     });
   }
 

@@ -36,6 +36,7 @@ export const attribution: Effect<OptionsOf<'attribution'>> = ({ source, times },
     kind: 'times',
     declared: times,
     ceiling: 1,
+    variesByDay: true,
     sql: `SELECT user_id, epoch_ms(time) AS time_ms, (utm_source = ${literal(source)})::INT AS value, 1 AS base
 FROM events WHERE utm_source IS NOT NULL`,
     observe: (user) =>

@@ -1,0 +1,120 @@
+import { mkdtemp, rm } from 'node:fs/promises';
+import { tmpdir } from 'node:os';
+import { join, resolve } from 'node:path';
+import type { DuckDBConnection } from '@duckdb/node-api';
+import { EventloomError } from '@eventloom/core';
+import { readManifest, type Manifest, type ManifestTable } from '@eventloom/sink-files';
+import { descriptionsOf, type Descriptions } from './descriptions.js';
+import { identifier, literal, withQueries } from './sql.js';
+import { columnsOf, tableSource } from './table-source.js';
+
+export interface DatasetOptions {
+  /** The dataset's `name`, if the folder holds several. */
+  readonly name?: string | undefined;
+  /** DuckDB keeps under this many megabytes, and uses a temporary folder for the rest. 1024 by default. */
+  readonly memoryLimitMb?: number | undefined;
+}
+
+/** A dataset in DuckDB. Each table has its name from the manifest, so `events` and `users` are among them. */
+export interface Dataset {
+  /** Absolute. */
+  readonly folder: string;
+  readonly manifest: Manifest;
+  readonly descriptions: Descriptions;
+  readonly startMs: number;
+  readonly endMs: number;
+  /** Runs one statement. Whole numbers come back as numbers, and timestamps as dates. */
+  query<Result = Record<string, unknown>>(sql: string): Promise<Result[]>;
+  /** The same query for anybody's DuckDB: it reads the files itself. */
+  standalone(sql: string): string;
+  hasColumn(table: string, column: string): boolean;
+}
+
+export const firstLine = (error: unknown) => (error instanceof Error ? error.message : String(error)).split('\n')[0];
+
+async function query<Result>(connection: DuckDBConnection, sql: string): Promise<Result[]> {
+  // Preparing refuses a text that holds several statements.
+  const statement = await connection.prepare(sql);
+  try {
+    const rows = (await statement.runAndReadAll()).getRowObjectsJS();
+    for (const row of rows) for (const key in row) if (typeof row[key] === 'bigint') row[key] = Number(row[key]);
+    return rows as Result[]; // The caller knows what its SQL selects.
+  } finally {
+    statement.destroySync();
+  }
+}
+
+/** Loads a table, and returns the query that reads it. */
+async function load(connection: DuckDBConnection, folder: string, manifest: Manifest, table: ManifestTable) {
+  const name = identifier(table.name);
+  let source = tableSource(folder, manifest, table);
+  try {
+    await connection.run(`CREATE TABLE ${name} AS ${source}`);
+    const texts = columnsOf(table).filter(({ type }) => type === 'string' && manifest.escapeFormulas);
+    if (texts.length === 0) return source;
+    const tests = texts.map((column) => `bool_or(starts_with(${identifier(column.name)}, ''''))`);
+    const [{ found }] = await query<{ found: boolean[] }>(connection, `SELECT [${tests.join()}] AS found FROM ${name}`);
+    const escaped = texts.filter((_, index) => found[index]).map((column) => column.name);
+    if (escaped.length === 0) return source;
+    source = tableSource(folder, manifest, table, escaped);
+    await connection.run(`CREATE OR REPLACE TABLE ${name} AS ${source}`);
+    return source;
+  } catch (cause) {
+    throw new EventloomError('DATASET_UNREADABLE', `The table ${table.name} cannot be read: ${firstLine(cause)}`, {
+      remedy: 'Its files are missing or have changed. Generate the dataset again.',
+      cause,
+    });
+  }
+}
+
+/** Opens the dataset in `given`, hands it to `use`, and closes it again. */
+export async function withDataset<Value>(
+  given: string,
+  { name, memoryLimitMb = 1024 }: DatasetOptions,
+  use: (dataset: Dataset) => Promise<Value>,
+): Promise<Value> {
+  if (!(memoryLimitMb >= 64 && memoryLimitMb < Infinity)) {
+    throw new EventloomError('USAGE', `The memory limit cannot be ${memoryLimitMb}.`, {
+      remedy: 'Give a number of megabytes from 64.',
+    });
+  }
+  const folder = resolve(given);
+  const manifest = await readManifest(folder, name);
+  const { DuckDBInstance } = await import('@duckdb/node-api');
+  const spill = await mkdtemp(join(tmpdir(), 'eventloom-verify-'));
+  const instance = await DuckDBInstance.create(':memory:', {
+    memory_limit: `${memoryLimitMb}MB`,
+    autoinstall_known_extensions: 'false',
+    autoload_known_extensions: 'false',
+  });
+  const connection = await instance.connect();
+  try {
+    await connection.run(`SET temp_directory = ${literal(spill)}`);
+    const sources: [name: string, sql: string][] = [];
+    for (const table of manifest.tables) sources.push([table.name, await load(connection, folder, manifest, table)]);
+    // The manifest holds SQL, and may come from anyone: from here on, a query sees the tables and no file.
+    await connection.run('SET enable_external_access = false; SET lock_configuration = true');
+    return await use({
+      folder,
+      manifest,
+      descriptions: descriptionsOf(manifest),
+      startMs: Date.parse(manifest.window.start),
+      endMs: Date.parse(manifest.window.end),
+      query: (sql) => query(connection, sql),
+      standalone(sql) {
+        const named = sources.map(([table, source]) => [identifier(table), source] as const);
+        const isUsed = (table: string) => sql.toLowerCase().includes(table.slice(1, -1).toLowerCase());
+        return withQueries(
+          named.filter(([table]) => isUsed(table)),
+          sql,
+        );
+      },
+      hasColumn: (table, column) =>
+        manifest.tables.some((other) => other.name === table && other.columns.some(({ name }) => name === column)),
+    });
+  } finally {
+    connection.closeSync();
+    instance.closeSync();
+    await rm(spill, { recursive: true, force: true });
+  }
+}

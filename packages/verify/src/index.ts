@@ -1,0 +1,2 @@
+export type { Answer, Answers, Check, Verdict } from './types.js';
+export { verify, type VerifyOptions } from './verify.js';
