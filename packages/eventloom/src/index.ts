@@ -2,4 +2,4 @@ export { eventloom as default, type Options } from './eventloom.js';
 export type { Scenario } from './scenario.js';
 
 export { computed, definePlugin, EventloomError, field, ScenarioError, Stage, type Result } from '@eventloom/core';
-export { loadFromFile, loadFromText, parseJSONDungeon, validateDungeonShape } from '@eventloom/runner';
+export { dungeonToJSON, loadFromFile, loadFromText, parseJSONDungeon, validateDungeonShape } from '@eventloom/runner';

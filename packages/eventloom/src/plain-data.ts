@@ -11,3 +11,7 @@ export function isUsed(value: unknown): boolean {
   if (value == null || value === '' || value === false || value === 'false') return false;
   return Array.isArray(value) || isPlainObject(value) ? Object.keys(value).length > 0 : true;
 }
+
+/** JSON in which a big integer is text. */
+export const toJson = (value: unknown, indent?: number): string =>
+  JSON.stringify(value, (_, inner: unknown) => (typeof inner === 'bigint' ? String(inner) : inner), indent);

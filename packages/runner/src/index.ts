@@ -1,3 +1,4 @@
+export { convertScenario, dungeonToJSON, type DungeonJson } from './load/convert/convert.js';
 export { parseJSONDungeon, validateDungeonShape } from './load/dungeon-shape.js';
 export { loadFromFile, loadFromText, loadScenario } from './load/load.js';
 export type { Loaded, LoadOptions, Source } from './load/types.js';

@@ -2,6 +2,7 @@ import { readFileSync, statSync } from 'node:fs';
 import { dirname, join, relative } from 'node:path';
 import type { Result } from '@eventloom/core';
 import { formatBytes, formatCount, formatTable } from './terminal.js';
+import { describeUploads } from './upload-summary.js';
 
 /** The part of a manifest that the summary reads. */
 interface Manifest {
@@ -56,6 +57,6 @@ export function describeRun(result: Result): string {
     `${formatCount(eventCount)} events and ${formatCount(userCount)} users in ${time.human}, with seed ${seed}`,
     ...(rows.length > 0 ? [formatTable([['file', 'rows', 'size'], ...rows])] : []),
     ...(listed.length < files.length ? [`  and ${formatCount(files.length - listed.length)} more files`] : []),
-    ...Object.entries(importResults).map(([name, report]) => `  ${name}: ${JSON.stringify(report)}`),
+    ...describeUploads(importResults),
   ].join('\n');
 }

@@ -11,6 +11,7 @@ export interface ScenarioFlags {
   readonly events?: string;
   readonly days?: string;
   readonly seed?: string;
+  readonly without?: readonly string[];
   readonly set?: readonly string[];
   readonly allowCode?: boolean;
   readonly json?: boolean;
@@ -31,6 +32,10 @@ export function addScenarioOptions(command: Command): Command {
     .option('-e, --events <n>', "number of events, in place of the scenario's rate", nonEmpty)
     .option('-d, --days <n>', "length of the window, from the scenario's start", nonEmpty)
     .option('-s, --seed <seed>', 'the same seed gives the same bytes', nonEmpty)
+    .option('--without <id>', 'leave out a story, or `all`; may be repeated', (one, all: string[] = []) => [
+      ...all,
+      one,
+    ])
     .option('--set <path=value>', 'change any key; may be repeated', (one, all: string[] = []) => [...all, one])
     .option('--allow-code', 'run the code in a JSON or YAML scenario')
     .option('--json', 'print the result as JSON, and nothing else, on stdout');
@@ -41,10 +46,10 @@ const asWritten = (text: string | undefined) => (String(Number(text)) === text &
 
 /** The job for a scenario on the command line, where `-` is standard input. `more` holds a command's own keys. */
 export async function jobOf(path: string, flags: ScenarioFlags, more: object = {}): Promise<Job> {
-  const { format, gzip, set, allowCode = false } = flags;
+  const { format, gzip, without, set, allowCode = false } = flags;
   const [numUsers, numEvents, numDays, seed] = [flags.users, flags.events, flags.days, flags.seed].map(asWritten);
   // The command shows progress itself.
-  const keys = { verbose: false, format, gzip, numUsers, numEvents, numDays, seed, ...more };
+  const keys = { verbose: false, format, gzip, numUsers, numEvents, numDays, seed, without, ...more };
   if (flags.json) reserveStdout();
   return {
     source: path === '-' ? `${(await buffer(process.stdin)).toString()}\n` : path,

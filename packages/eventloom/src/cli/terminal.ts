@@ -1,3 +1,5 @@
+import { toJson } from '../plain-data.js';
+
 const writeOut = process.stdout.write.bind(process.stdout);
 
 /** A scenario's text must not drive the terminal, so control characters other than line ends are shown as escapes. */
@@ -7,8 +9,7 @@ const harmless = (text: string) =>
 /** Prints a command's result, on stdout. */
 export const print = (text = ''): void => void writeOut(`${harmless(text)}\n`);
 
-export const printJson = (data: unknown): void =>
-  print(JSON.stringify(data, (_, value: unknown) => (typeof value === 'bigint' ? String(value) : value), 2));
+export const printJson = (data: unknown): void => print(toJson(data, 2));
 
 /** Prints on stderr, over a progress bar if there is one. */
 export function printNote(text: string): void {

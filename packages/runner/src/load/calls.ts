@@ -5,10 +5,10 @@ import * as helpers from '@eventloom/plugin-dungeon/hook-helpers';
 import * as patterns from '@eventloom/plugin-dungeon/hook-patterns';
 import * as utils from '@eventloom/plugin-dungeon/utils';
 import dayjs from 'dayjs';
+import { functionSource } from './function-text.js';
 import { pathOf, type Call, type Steps } from './json-dungeon.js';
 import { LIMITS } from './limits.js';
 import { messageOf } from './place.js';
-import { acorn } from './script.js';
 import { isList, type Data } from './types.js';
 
 type Callable = (...args: unknown[]) => unknown;
@@ -20,7 +20,7 @@ export const TOOLKIT = {
   'eventloom/hook-patterns': patterns,
 };
 
-const { initChance: _, getChance, ...valueUtilities } = utils;
+const { initChance, getChance, ...valueUtilities } = utils;
 // Each checks its own arguments.
 const UTILITIES = new Map(Object.entries(valueUtilities as unknown as Record<string, Callable>));
 /** These give one value at once. Written as a function, they give one for each row. */
@@ -38,37 +38,26 @@ export function chanceMethods(): string[] {
     .map(([name]) => name);
 }
 
+/** What a call names, which is checked to be a utility or a generator of Chance, with its arguments. */
+export function readCall({ functionName, args = [] }: Call): {
+  name: string;
+  isChance: boolean;
+  args: readonly unknown[];
+} {
+  const isChance = functionName.startsWith('chance.');
+  const name = functionName.replace(/^(?:chance|u|utils)\./, '');
+  const known = isChance ? chanceMethods() : [...UTILITIES.keys()];
+  if (!known.includes(name)) throw refusal(`There is no function "${functionName}".`, suggest(name, known));
+  // JSON writes an argument that was left out as null.
+  return { name, isChance, args: (isList(args) ? args : args === null ? [] : [args]).map((arg) => arg ?? undefined) };
+}
+
 function chanceValue(method: string, args: readonly unknown[]): Callable {
-  const methods = chanceMethods();
-  if (!methods.includes(method)) throw refusal(`Chance has no method "${method}".`, suggest(method, methods));
-  const chance = getChance() as unknown as Record<string, Callable>; // The name was checked just above.
+  const chance = getChance() as unknown as Record<string, Callable>; // The name was checked.
   // Chance writes its defaults into the options that it is given.
   const draw = () => chance[method](...args.map((arg) => (typeof arg === 'function' ? arg : structuredClone(arg))));
   draw();
   return draw;
-}
-
-/** The source of the function that a `body` stands for: a whole function, a method, an expression or statements. */
-export function functionSource(body: string): string {
-  const text = body.trim().replace(/;$/, '');
-  const kindOf = (source: string) => {
-    try {
-      const program = acorn().parse(`(${source}\n)`, { ecmaVersion: 'latest' });
-      const [statement] = program.body;
-      return program.body.length === 1 && statement.type === 'ExpressionStatement'
-        ? statement.expression.type
-        : undefined;
-    } catch {
-      return undefined;
-    }
-  };
-  const end = text.includes('//') ? '\n' : '';
-  const kind = kindOf(text);
-  if (kind?.endsWith('FunctionExpression')) return text + end;
-  if (kind) return `() => (${text}${end})`;
-  return !/^(?:if|for|while|switch)\b/.test(text) && kindOf(`function ${text}`)
-    ? `function ${text}${end}`
-    : `() => {${text}${end}}`;
 }
 
 function arrowValue(body: unknown, path: string): unknown {
@@ -79,22 +68,13 @@ function arrowValue(body: unknown, path: string): unknown {
   return (evaluate as Callable)(...Object.values(scope)); // It takes the scope.
 }
 
-function valueOf({ functionName, args = [], body }: Call, path: string): unknown {
-  if (functionName === 'arrow') return arrowValue(body, path);
-  const given = args === null ? [] : isList(args) ? args : [args];
-  if (functionName.startsWith('chance.')) return chanceValue(functionName.slice('chance.'.length), given);
-  const name = functionName.replace(/^(?:u|utils)\./, '');
-  const utility = UTILITIES.get(name);
-  if (!utility) {
-    throw refusal(
-      `There is no function "${functionName}".`,
-      suggest(name, [...UTILITIES.keys(), 'arrow', 'chance.METHOD']),
-    );
-  }
-  // JSON writes an argument that was left out as null.
-  const call = () => utility(...given.map((arg) => arg ?? undefined));
-  const value = call();
-  return PER_ROW.has(name) ? call : value;
+function valueOf(call: Call, path: string): unknown {
+  if (call.functionName === 'arrow') return arrowValue(call.body, path);
+  const { name, isChance, args } = readCall(call);
+  if (isChance) return chanceValue(name, args);
+  const draw = () => UTILITIES.get(name)?.(...args);
+  const value = draw();
+  return PER_ROW.has(name) ? draw : value;
 }
 
 /** A copy of `data` with the value at the end of `steps` changed. */

@@ -24,7 +24,7 @@ const COLUMN_HOLDERS = new Set<unknown>([
 const BUNDLE_HOLDERS = new Set<unknown>(['extends', 'credentials', 'switches', 'identity']);
 const CALL_KEYS = new Set(['functionName', 'args', 'body', 'dataType']);
 /** What an export puts beside `schema`, and what a file has for its editor. */
-const WRAPPER_NOTES = new Set(['timestamp', 'version', 'comments', '$schema', '$comment']);
+const WRAPPER_NOTES = new Set(['timestamp', 'version', 'comments', 'warnings', '$schema', '$comment']);
 
 export const pathOf = (steps: Steps): string => steps.reduce<string>(pathTo, '');
 
