@@ -51,6 +51,9 @@ interface Library {
   readonly FileMetaData: new () => FileMetaData;
   readonly ConvertedType: { readonly TIMESTAMP_MICROS: number };
   readonly LogicalType: Struct;
+  readonly TimestampType: Struct;
+  readonly TimeUnit: Struct;
+  readonly MicroSeconds: Struct;
   readonly decodeThrift: (into: object, bytes: Buffer) => number;
   readonly serializeThrift: (struct: object) => Buffer;
 }
@@ -68,9 +71,10 @@ const FOOTER_TAIL_BYTES = 8;
 export function withUtcTimestamps(library: Library, footer: Buffer): Buffer {
   const metadata = new library.FileMetaData();
   library.decodeThrift(metadata, footer.subarray(0, -FOOTER_TAIL_BYTES));
+  const unit = new library.TimeUnit({ MICROS: new library.MicroSeconds() });
+  const utc = new library.LogicalType({ TIMESTAMP: new library.TimestampType({ isAdjustedToUTC: true, unit }) });
   for (const element of metadata.schema) {
-    if (element.converted_type !== library.ConvertedType.TIMESTAMP_MICROS) continue;
-    element.logicalType = new library.LogicalType({ TIMESTAMP: { isAdjustedToUTC: true, unit: { MICROS: {} } } });
+    if (element.converted_type === library.ConvertedType.TIMESTAMP_MICROS) element.logicalType = utc;
   }
   const body = library.serializeThrift(metadata);
   const tail = Buffer.from(footer.subarray(-FOOTER_TAIL_BYTES));

@@ -30,7 +30,8 @@ async function* parquetBytes({ from, columns, gzip, signal }: Conversion, rowGro
   const schema = new library.ParquetSchema(Object.fromEntries(fields));
   for (const [index, field] of schema.fieldList.entries()) {
     field.name = columns[index].name;
-    field.path = Object.assign([field.name], { toString: () => keys[index] });
+    // As text, the path is the key of the column's buffers. Its enumerable members go into the file.
+    field.path = Object.defineProperty([field.name], 'toString', { value: () => keys[index] });
   }
   const ready: Buffer[] = [];
   const file = new library.ParquetEnvelopeWriter(schema, (bytes) => ready.push(bytes), nothing, 0, {

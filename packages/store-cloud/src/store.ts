@@ -25,10 +25,10 @@ const CONTENT_TYPES: readonly [pattern: RegExp, type: string][] = [
 export const contentTypeOf = (name: string) =>
   CONTENT_TYPES.find(([pattern]) => pattern.test(name))?.[1] ?? 'application/octet-stream';
 
-/** A refused connection to a host with several addresses has a code and no message. */
+/** Google's client may fail with a plain object, and a refused connection may have a code and no message. */
 function reasonOf(error: unknown): string {
-  if (!(error instanceof Error)) return String(error);
-  return error.message || ('code' in error ? String(error.code) : error.name);
+  const { message, code }: { message?: unknown; code?: unknown } = typeof error === 'object' && error ? error : {};
+  return String([message, code].find(Boolean) ?? error);
 }
 
 /** Makes each failure of `store` say what was being done, and to which object. */
