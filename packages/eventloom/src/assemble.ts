@@ -1,4 +1,3 @@
-import { basename } from 'node:path';
 import type { Plugin } from '@eventloom/core';
 import { loadScenario, type LoadOptions, type Source } from '@eventloom/runner';
 import { createPlugin, FACTORIES } from './first-party.js';
@@ -31,15 +30,13 @@ async function compose(source: Source, overrides: object, options: AssembleOptio
   const topLevel = settings
     .filter(({ steps }) => steps.length === 1)
     .map(({ steps, value }) => [steps[0], value] as const);
-  const { scenario: given, path } = await load(source);
+  const { scenario: given, name } = await load(source);
   let scenario = withOverrides(given, (await load({ ...overrides, ...Object.fromEntries(topLevel) })).scenario);
   for (const setting of settings.filter(({ steps }) => steps.length > 1)) {
     const { value } = (await load({ value: setting.value })).scenario;
     scenario = withSetting(scenario, { ...setting, value }) as Assembled; // A copy of the scenario.
   }
-  return isUsed(scenario.name) || !path
-    ? scenario
-    : { ...scenario, name: basename(path).replace(/(?<=.)\.[^.]*$/, '') };
+  return isUsed(scenario.name) || name === undefined ? scenario : { ...scenario, name };
 }
 
 /** Carries the warnings of loading into the run's own. */

@@ -1,14 +1,13 @@
 import { existsSync } from 'node:fs';
-import { extname, join, resolve } from 'node:path';
+import { join, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { EventloomError } from '@eventloom/core';
 import { parseJson } from './json.js';
+import { EXPORT, guessLanguage, languageOf, type Language } from './language.js';
 import { LIMITS, pastLimit } from './limits.js';
 import { shortPath, TEXT_NAME } from './place.js';
 import { cleanText, readSavedText } from './saved-text.js';
 import type { Warn } from './types.js';
-
-type Language = 'json' | 'yaml' | 'code';
 
 /** A scenario's text, before it is parsed or run. */
 export interface Document {
@@ -17,23 +16,6 @@ export interface Document {
   readonly isFile: boolean;
   readonly text: string;
   readonly language: Language;
-}
-
-const EXPORT = /\bexport\s+(?:default\b|const\b|\{)|\bmodule\.exports\s*=/;
-
-/** The language that a file's name states. */
-export function languageOf(path: string): Language | undefined {
-  const ending = extname(path).toLowerCase();
-  if (/^\.json[c5]?$/.test(ending)) return 'json';
-  if (/^\.ya?ml$/.test(ending)) return 'yaml';
-  return /^\.[cm]?[jt]s$/.test(ending) ? 'code' : undefined;
-}
-
-function guessLanguage(text: string): Language {
-  const body = text.replace(/^(?:\s+|\/\/.*|\/\*[^]*?\*\/|#.*)*/, '');
-  if (/^[{[]/.test(body)) return 'json';
-  if (/^(?:---|["']?[\w$]+["']?:(?:\s|$))/.test(body)) return 'yaml';
-  return EXPORT.test(body) || /^(?:import|const|let|var|function)\b/.test(body) ? 'code' : 'yaml';
 }
 
 function checked(document: Document): Document {

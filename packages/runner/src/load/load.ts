@@ -1,10 +1,11 @@
-import { join, resolve } from 'node:path';
+import { basename, join, parse, resolve } from 'node:path';
 import { EventloomError, pathTo, ScenarioError } from '@eventloom/core';
-import { fileDocument, languageOf, openDocument, parseData, textDocument, type Document } from './document.js';
+import { fileDocument, openDocument, parseData, textDocument, type Document } from './document.js';
 import { codeRefusal, survey, unwrap } from './json-dungeon.js';
+import { languageOf } from './language.js';
 import { LIMITS, pastLimit } from './limits.js';
 import { shortPath, TEXT_NAME } from './place.js';
-import { importFirstParty, importPackage, offerOf, referencedFile } from './references.js';
+import { bundleNamed, importExtension, importPackage, offerOf, resolveName } from './references.js';
 import { isList, isPlainObject, type Data, type Loaded, type LoadOptions, type Source } from './types.js';
 
 /** Where a scenario or bundle comes from. */
@@ -13,7 +14,7 @@ interface Origin {
   readonly path: string;
   /** Whether it may hold or name code: it is code itself, or the caller allows it. */
   readonly mayRunCode: boolean;
-  /** The files that led to it through `extends`. */
+  /** The files and packages that led to it through `extends`. */
   readonly ancestors: readonly string[];
 }
 
@@ -32,12 +33,9 @@ class Loader {
     if (language !== 'code') return this.data(await parseData(document, this.warn), origin);
     // Only a file that is named as code is known by the caller to be some.
     if (!this.allowCode && languageOf(path) !== 'code') throw codeRefusal([shortPath(path)]);
-    const { importFresh, loadFailure } = await import('./module.js');
+    const { importFresh } = await import('./module.js');
     const exports = await importFresh(path, isFile ? undefined : text);
-    const offer = await offerOf(exports, path, shortPath(path)).catch((error: unknown) => {
-      throw loadFailure(error, path);
-    });
-    return this.data(offer, origin);
+    return this.data(await offerOf(exports, path, shortPath(path)), origin);
   }
 
   async data(given: unknown, origin: Origin): Promise<Data> {
@@ -68,32 +66,44 @@ class Loader {
   }
 
   async #named(key: 'extends' | 'plugins', name: string, origin: Origin, at: string): Promise<unknown> {
-    const firstParty = await importFirstParty(name);
-    if (firstParty) return offerOf(firstParty, name, at);
-    const file = referencedFile(name, origin.path);
-    const isData = key === 'extends' && file !== undefined && languageOf(file) !== 'code';
-    if (!isData && !origin.mayRunCode) throw codeRefusal([at]);
-    if (key === 'plugins' || file === undefined)
-      return offerOf(await importPackage(file ?? name, origin.path), name, at);
-    if (origin.ancestors.includes(file)) {
-      throw new ScenarioError([
-        { path: at, problem: `${shortPath(file)} extends itself.`, remedy: 'Break the circle.' },
-      ]);
+    const reference = resolveName(key, name, origin.path, at);
+    const file = key === 'extends' && 'file' in reference ? reference.file : undefined;
+    const isHarmless = 'extension' in reference || (file !== undefined && languageOf(file) !== 'code');
+    if (!isHarmless && !origin.mayRunCode) throw codeRefusal([at]);
+    if (origin.ancestors.includes(file ?? name)) {
+      const problem = `${file ? shortPath(file) : name} extends itself.`;
+      throw new ScenarioError([{ path: at, problem, remedy: 'Break the circle.' }]);
     }
-    return this.document(fileDocument(file, this.warn), origin.ancestors);
+    if (file !== undefined) return this.document(fileDocument(file, this.warn), origin.ancestors);
+
+    const exports = await ('extension' in reference
+      ? importExtension(reference.extension)
+      : importPackage('file' in reference ? reference.file : name, origin.path));
+    const offer = await offerOf(exports, name, at);
+    if (key === 'plugins') return offer;
+    return this.data(offer, { path: origin.path, mayRunCode: true, ancestors: [...origin.ancestors, name] });
   }
 }
 
-/** Loads a scenario from an object, a file or source text, with the bundles and plugins that it names. */
+/**
+ * Loads a scenario from an object, a file, source text or the name of a vertical, with the bundles and plugins that
+ * it names.
+ */
 export async function loadScenario(source: Source, { allowCode = true, cwd = '.' }: LoadOptions = {}): Promise<Loaded> {
   const loader = new Loader(allowCode);
-  const { warnings } = loader;
-  if (typeof source === 'string' || source instanceof URL) {
-    const document = openDocument(source, cwd, loader.warn);
-    return { scenario: await loader.document(document), path: document.isFile ? document.path : undefined, warnings };
-  }
+  const { warnings, warn } = loader;
   const origin = { path: join(resolve(cwd), 'scenario'), mayRunCode: allowCode, ancestors: [] };
-  return { scenario: await loader.data(source, origin), path: undefined, warnings };
+  const bundle = bundleNamed(source, cwd, warn);
+  if (bundle !== undefined) {
+    const offer = await offerOf(await importExtension(bundle), bundle, bundle);
+    return { scenario: await loader.data(offer, { ...origin, mayRunCode: true }), name: basename(bundle), warnings };
+  }
+  if (typeof source === 'string' || source instanceof URL) {
+    const document = openDocument(source, cwd, warn);
+    const name = document.isFile ? parse(document.path).name : undefined;
+    return { scenario: await loader.document(document), name, warnings };
+  }
+  return { scenario: await loader.data(source, origin), name: undefined, warnings };
 }
 
 /** These two return the scenario alone, so their warnings go to the process. */

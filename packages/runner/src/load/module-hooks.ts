@@ -1,15 +1,20 @@
 // Node's module hooks. They act only on URLs that carry the mark of a load, and pass every other import on.
 // Each is synchronous and returns what `next` gives, so the same hooks serve `register` and `registerHooks`.
 import { createRequire, type LoadHook, type ResolveHook } from 'node:module';
+import { isAbsolute } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import type * as CjsLexer from 'cjs-module-lexer';
-import { locateImport } from './imports.js';
+import { counterpartOf, partOf, withAllNames } from './dungeon-master.js';
+import { checkInstalled, locateImport } from './imports.js';
 import { parseJson } from './json.js';
 import { readSavedText } from './saved-text.js';
-import { toScript } from './script.js';
+import { toScript, type Script } from './script.js';
 
 const MARK = '?eventloom-load=';
 const COMMONJS_URL = new URL('commonjs.js', import.meta.url).href;
+
+/** What each of the user's modules imports, by its path. Loading a module notes it for resolving those imports. */
+const importsByPath = new Map<string, Script['imports']>();
 
 /** Node keeps one module for each URL, so a new `loadId` gives fresh state. `text` stands in for the file's. */
 export function markedUrl(path: string, loadId: string, text?: string): string {
@@ -43,9 +48,13 @@ export const resolve: ResolveHook = (specifier, context, next) => {
   if (readMark(specifier)) return { url: specifier, shortCircuit: true };
   const parent = readMark(context.parentURL);
   if (!parent) return next(specifier, context);
+  const part = partOf(specifier, parent.path);
+  const names = importsByPath.get(parent.path)?.get(specifier);
+  if (part && names) return { url: withAllNames(counterpartOf(part), names, specifier), shortCircuit: true };
   const target = locateImport(specifier, parent.path);
   if ('file' in target) return { url: markedUrl(target.file, parent.loadId), shortCircuit: true };
-  return next(target.name, { ...context, parentURL: pathToFileURL(target.from).href });
+  const name = isAbsolute(target.name) ? pathToFileURL(target.name).href : target.name;
+  return next(name, { ...context, parentURL: pathToFileURL(target.from).href });
 };
 
 export const load: LoadHook = (url, context, next) => {
@@ -55,7 +64,9 @@ export const load: LoadHook = (url, context, next) => {
   if (mark.text === undefined && /\.jsonc?$/i.test(path)) {
     return { format: 'json', source: JSON.stringify(parseJson(text, path, () => undefined)), shortCircuit: true };
   }
-  const { code, isModule } = toScript(text, path);
+  const { code, isModule, imports } = toScript(text, path);
+  checkInstalled([...imports.keys()], path);
+  importsByPath.set(path, imports);
   // The comment keeps the mark out of stack traces.
   const source = isModule ? `${code}\n//# sourceURL=${file}` : `${bridge(code, path, loadId)}\n//# sourceURL=commonjs`;
   return { format: 'module', source, shortCircuit: true };

@@ -1,31 +1,78 @@
-import { basename, dirname, resolve } from 'node:path';
+import { basename, dirname, isAbsolute, resolve } from 'node:path';
 import { EventloomError, ScenarioError } from '@eventloom/core';
-import { languageOf } from './document.js';
 import { isPath } from './imports.js';
-import { isPlainObject, type Data } from './types.js';
+import { languageOf } from './language.js';
+import { namesake, nearFile, nearVertical } from './near-names.js';
+import { HERE, isFile, isInstalledExtension, packageFile, packageFolder, packageNameOf } from './packages.js';
+import { codeOf, shortPath } from './place.js';
+import { isPlainObject, type Data, type Source, type Warn } from './types.js';
+import { verticalNamed, VERTICALS } from './verticals.js';
 
-const FIRST_PARTY = /^@eventloom(?:\/[a-z\d][a-z\d-]*)+$/;
+/** What a name stands for: a file, a package that came with Eventloom, or any other package. */
+export type Reference = { readonly file: string } | { readonly extension: string } | { readonly other: string };
+
+const SEE_THE_LIST = '`eventloom list` shows the verticals.';
 
 /** The file that a name in `extends` or `plugins` stands for, if it is not a package. */
 export function referencedFile(name: string, referrer: string): string | undefined {
-  const isFile = isPath(name) || (!name.startsWith('@') && languageOf(name) !== undefined);
-  return isFile ? resolve(dirname(referrer), name) : undefined;
+  const path = resolve(dirname(referrer), name);
+  if (isPath(name) || isFile(path)) return path;
+  const isInPackage = name.startsWith('@') || packageFolder(packageNameOf(name), referrer) !== undefined;
+  return languageOf(name) === undefined || isInPackage ? undefined : path;
 }
 
-/** A first-party package beside this one. One in the scenario's own folder is a stranger's code, whatever its name. */
-export async function importFirstParty(name: string): Promise<Data | undefined> {
-  if (!FIRST_PARTY.test(name)) return undefined;
-  let url: string;
+/** Decides what a name in `key` means. `at` is its path in the file `referrer`. */
+export function resolveName(key: 'extends' | 'plugins', name: string, referrer: string, at: string): Reference {
+  const file = referencedFile(name, referrer);
+  if (file !== undefined) return { file };
+  const vertical = key === 'extends' ? verticalNamed(name) : undefined;
+  if (vertical !== undefined) return { extension: vertical };
+  const inPackage = packageFile(name, referrer);
+  if (inPackage && isAbsolute(inPackage) && /^(?:json|yaml)$/.test(languageOf(inPackage) ?? ''))
+    return { file: inPackage };
+
+  const refusal = (problem: string, remedy: string) =>
+    new EventloomError('SCENARIO_IMPORT', `${shortPath(referrer)}, at ${at}: ${problem}`, { remedy });
+  const packageName = packageNameOf(name);
+  if (packageName === VERTICALS && packageFolder(VERTICALS, HERE))
+    throw refusal(`There is no bundle ${name}.`, nearVertical(name) ?? SEE_THE_LIST);
+  if (isInstalledExtension(name)) return { extension: name };
+  if (inPackage || packageFolder(packageName, referrer)) return { other: name };
+  const near = key === 'extends' ? nearVertical(name) : undefined;
+  throw refusal(
+    `No file${key === 'extends' ? ', vertical' : ''} or installed package is named ${name}.`,
+    near ?? nearFile(resolve(dirname(referrer), name)) ?? `If it is a package, install it: npm install ${packageName}`,
+  );
+}
+
+/** The full name of the vertical or installed bundle that a whole scenario is given as. A file of that name wins. */
+export function bundleNamed(source: Source, cwd: string, warn: Warn): string | undefined {
+  if (typeof source !== 'string' || !/^[@\w][\w/-]*$/.test(source)) return undefined;
+  const path = resolve(cwd, source);
+  if (isFile(path)) return undefined;
+  const vertical = verticalNamed(source);
+  const own = vertical && namesake(path);
+  if (own) warn(`${source} is the ready-made vertical. For your own file, give its whole name: ${own}`);
+  if (vertical) return vertical;
+  if (packageNameOf(source) !== VERTICALS && isInstalledExtension(source)) return source;
+  // Whatever else has a folder in its name, or is one, is a path.
+  if (/^(?!@|parts\/).*\//.test(source)) return undefined;
+  throw new EventloomError('SCENARIO_UNREADABLE', `${source}: No file or vertical has this name.`, {
+    remedy: nearFile(path) ?? nearVertical(source) ?? `Give a scenario file. ${SEE_THE_LIST}`,
+  });
+}
+
+/** The exports of a package that came with Eventloom. */
+export async function importExtension(name: string): Promise<Data> {
   try {
-    url = import.meta.resolve(name);
+    return (await import(name)) as Data; // Any module is an object of exports.
   } catch (error) {
-    const packageName = name.split('/', 2).join('/');
-    const isMissing = error instanceof Error && error.message.includes('Cannot find package');
-    const remedy = isMissing ? `Install it beside eventloom: npm install ${packageName}` : 'Check the name.';
-    const problem = isMissing ? `${packageName} is not installed.` : `${packageName} has no ${name}.`;
-    throw new EventloomError('SCENARIO_IMPORT', problem, { remedy, cause: error });
+    if (codeOf(error) !== 'ERR_PACKAGE_PATH_NOT_EXPORTED') throw (await import('./module.js')).loadFailure(error, name);
+    throw new EventloomError('SCENARIO_IMPORT', `${packageNameOf(name)} has no ${name}.`, {
+      remedy: 'Check the name.',
+      cause: error,
+    });
   }
-  return (await import(url)) as Data; // Any module is an object of exports.
 }
 
 /** The exports of a package, as the file `referrer` would import it. */
@@ -37,9 +84,9 @@ export async function importPackage(name: string, referrer: string): Promise<Dat
 
 /**
  * What a module offers: its default export, the one named like the module (`weather` in `eventloom-plugin-weather`),
- * or its only one. A function is called for it.
+ * or its only one. A function is called for it. `place` is for messages.
  */
-export async function offerOf(exports: Data, name: string, path: string): Promise<unknown> {
+export async function offerOf(exports: Data, name: string, place: string): Promise<unknown> {
   const stem = basename(name).replace(/\.\w+$|^(?:eventloom-)?(?:plugin|sink|store|bundle)-/g, '');
   const ownName = stem.replace(/-(.)/g, (_, letter: string) => letter.toUpperCase());
   const candidates = Object.values(exports).filter((value) => typeof value === 'function' || isPlainObject(value));
@@ -47,7 +94,12 @@ export async function offerOf(exports: Data, name: string, path: string): Promis
   const offer = exports.default ?? named ?? (candidates.length === 1 ? candidates[0] : undefined);
   // CommonJS that exports nothing gives an empty object.
   if (offer === undefined || (isPlainObject(offer) && Object.keys(offer).length === 0)) {
-    throw new ScenarioError([{ path, problem: 'It has no default export.', remedy: 'Add `export default { … }`.' }]);
+    const remedy = 'Add `export default { … }`.';
+    throw new ScenarioError([{ path: place, problem: 'It has no default export.', remedy }]);
   }
-  return typeof offer === 'function' ? await (offer as () => unknown)() : await offer; // Called bare.
+  try {
+    return typeof offer === 'function' ? await (offer as () => unknown)() : await offer; // Called bare.
+  } catch (error) {
+    throw (await import('./module.js')).loadFailure(error, name);
+  }
 }

@@ -1,6 +1,7 @@
 import { closeSync, fstatSync, openSync, readSync } from 'node:fs';
 import { EventloomError } from '@eventloom/core';
 import { LIMITS, pastLimit } from './limits.js';
+import { nearFile } from './near-names.js';
 import { codeOf, messageOf, shortPath } from './place.js';
 import type { Warn } from './types.js';
 
@@ -67,7 +68,7 @@ export function readSavedText(path: string, warn: Warn = () => undefined): strin
   } catch (error) {
     if (error instanceof EventloomError) throw error;
     const [problem, remedy] = READ_FAILURES[codeOf(error)] ?? [messageOf(error), 'Check the path.'];
-    throw unreadable(path, problem, remedy, error);
+    throw unreadable(path, problem, (codeOf(error) === 'ENOENT' && nearFile(path)) || remedy, error);
   }
   const text = cleanText(decode(bytes, path, warn));
   if (text.includes('\0'))

@@ -12,6 +12,8 @@ export const COMMONJS_NAMES = ['exports', 'require', 'module', '__filename', '__
 export interface Script {
   readonly code: string;
   readonly isModule: boolean;
+  /** What a module imports, each with the names that it takes from there. */
+  readonly imports: ReadonlyMap<string, readonly string[]>;
 }
 
 export const acorn = () => require('acorn') as typeof Acorn; // Loaded late, and at once.
@@ -41,14 +43,30 @@ function isCommonJs(code: string): boolean {
   }
 }
 
+function importsOf({ body }: Acorn.Program): Map<string, string[]> {
+  const imports = new Map<string, string[]>();
+  for (const node of body) {
+    if (node.type !== 'ImportDeclaration') continue;
+    const from = String(node.source.value);
+    const names = node.specifiers.flatMap((specifier) => {
+      if (specifier.type !== 'ImportSpecifier') return specifier.type === 'ImportDefaultSpecifier' ? 'default' : [];
+      return specifier.imported.type === 'Identifier' ? specifier.imported.name : String(specifier.imported.value);
+    });
+    imports.set(from, [...new Set([...(imports.get(from) ?? []), ...names])]);
+  }
+  return imports;
+}
+
 /** Tells a module from CommonJS by its syntax, since a scenario may lie under any package.json, or under none. */
 export function toScript(text: string, path: string): Script {
-  const code = /\.[cm]?ts$/i.test(path) ? withoutTypes(text, path) : text;
-  if (isCommonJs(code)) return { code, isModule: false };
+  const plain = /\.[cm]?ts$/i.test(path) ? withoutTypes(text, path) : text;
+  if (isCommonJs(plain)) return { code: plain, isModule: false, imports: new Map() };
+  // The older keyword for an import's attributes is gone from the language.
+  const code = plain.replace(/^(import .*\.json["'] *)assert\b/gm, '$1with  ');
   try {
-    acorn().parse(code, { ecmaVersion: 'latest', sourceType: 'module' });
+    const program = acorn().parse(code, { ecmaVersion: 'latest', sourceType: 'module' });
+    return { code, isModule: true, imports: importsOf(program) };
   } catch (error) {
     throw located(error, path, 0);
   }
-  return { code, isModule: true };
 }

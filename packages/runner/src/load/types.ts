@@ -1,7 +1,7 @@
 /** A scenario or a part of one, before it is checked. */
 export type Data = Record<string, unknown>;
 
-/** A scenario object, the path of a scenario file, or source text. */
+/** A scenario object, the path of a scenario file, the name of a vertical, or source text. */
 export type Source = object | string | URL;
 
 /** How a source is loaded. It is plain data, so that another thread can load the same scenario. */
@@ -15,8 +15,8 @@ export interface LoadOptions {
 export interface Loaded {
   /** The scenario, with its files, packages and functions in place of their names. */
   readonly scenario: Data;
-  /** The absolute path of its file, if it came from one. */
-  readonly path: string | undefined;
+  /** The name of its file without the ending, or of its vertical. */
+  readonly name: string | undefined;
   readonly warnings: readonly string[];
 }
 

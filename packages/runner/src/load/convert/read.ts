@@ -3,7 +3,7 @@ import { openDocument, parseData } from '../document.js';
 import { survey, unwrap } from '../json-dungeon.js';
 import { importFresh } from '../module.js';
 import { shortPath } from '../place.js';
-import { offerOf, referencedFile } from '../references.js';
+import { bundleNamed, importExtension, offerOf, referencedFile } from '../references.js';
 import { toScript } from '../script.js';
 import { isList, type Data, type Source, type Warn } from '../types.js';
 import { notingBindings } from './bound-methods.js';
@@ -26,9 +26,11 @@ function moved(scenario: Data, from: string, to: string): Data {
 
 /** Any source as JSON data, to be saved at `target`. A script is run for it, and the code in a data file is not. */
 export async function readAsData(source: Source, target: string | undefined, warn: Warn) {
-  const document = typeof source === 'string' || source instanceof URL ? openDocument(source, '.', warn) : undefined;
+  const bundle = bundleNamed(source, '.', warn);
+  const isDocument = bundle === undefined && (typeof source === 'string' || source instanceof URL);
+  const document = isDocument ? openDocument(source, '.', warn) : undefined;
   const place = document ? shortPath(document.path) : 'scenario';
-  let given: unknown = source;
+  let given: unknown = bundle === undefined ? source : await offerOf(await importExtension(bundle), bundle, bundle);
   let code: string | undefined;
   if (document?.language === 'code') {
     const { path, text, isFile } = document;
@@ -38,5 +40,8 @@ export async function readAsData(source: Source, target: string | undefined, war
   const scenario = unwrap(given, place, warn);
   survey(scenario, place, true);
   const data = toData(scenario, code, warn);
-  return { data: document && target ? moved(data, document.path, target) : data, isScript: code !== undefined };
+  return {
+    data: document && target ? moved(data, document.path, target) : data,
+    isScript: code !== undefined || bundle !== undefined,
+  };
 }
