@@ -1,0 +1,1 @@
+export { PARTS, VERTICALS, type CatalogueEntry } from './catalogue.js';
