@@ -1,7 +1,8 @@
 import { DAY_MS, type Run } from '@eventloom/core';
 import { volumeOf } from './occurrences.js';
-import { baselineOf, look, type Level } from './probe.js';
-import type { CompiledStory } from './story.js';
+import { baselineOf, type Look } from './probe.js';
+import type { CompiledStory, Influence } from './story.js';
+import type { Level } from './tally.js';
 import type { Measurement } from './types.js';
 
 /**
@@ -31,11 +32,13 @@ function hasCurvedActivity({ scenario }: Run): boolean {
   return [hasWaves, hasCrowds, bornRecentBias, retentionCurve, engagementDecay].some(Boolean);
 }
 
+/** The other stories and the world events that change one of these outcomes. */
+export const rivalsOf = (story: CompiledStory, ...outcomes: string[]): Influence[] =>
+  story.allInfluences.filter((other) => other !== story.influence && outcomes.some((name) => other.outcomes.has(name)));
+
 /** Whether another story or a world event moves the same outcome in a way that the contrast does not cancel. */
 function isConfounded(story: CompiledStory, { outcome, followsActivity }: Measurement, contrast: string): boolean {
-  return story.allInfluences.some((other) => {
-    const overlaps = other.outcomes.has(outcome) || (followsActivity && other.outcomes.has(volumeOf('*')));
-    if (other === story.influence || !overlaps) return false;
+  return rivalsOf(story, outcome, ...(followsActivity ? [volumeOf('*')] : [])).some((other) => {
     if (story.who.isEveryone) return !other.isAlways;
     if (story.who.isRandom || other.isForRandomUsers) return false;
     return contrast === 'rest' || !other.isAlways;
@@ -43,7 +46,12 @@ function isConfounded(story: CompiledStory, { outcome, followsActivity }: Measur
 }
 
 /** Why the files alone would mislead an analyst, if they would. */
-function flawOf(story: CompiledStory, measurement: Measurement, contrast: string): string | undefined {
+function flawOf(
+  story: CompiledStory,
+  measurement: Measurement,
+  contrast: string,
+  look: () => Look,
+): string | undefined {
   const { who, when, run } = story;
   const { startMs, endMs } = run.window;
   if (isConfounded(story, measurement, contrast)) return 'another story or a world event moves the same outcome';
@@ -60,7 +68,7 @@ function flawOf(story: CompiledStory, measurement: Measurement, contrast: string
     if (contrast === 'rest' && !who.isRandom && hasPersonas) return 'personas differ in activity';
   }
   if (contrast === 'trend' || (who.isRandom && !who.isEveryone)) return undefined;
-  const { cohort, rest } = look(story, measurement);
+  const { cohort, rest } = look();
   if (!rest && !who.isEveryone) return 'nobody is outside the cohort';
   const differ = cohort && rest && Math.abs(cohort.rate - rest.rate) > DIFFERENT * Math.hypot(cohort.error, rest.error);
   // Other times cancel a difference that multiplies, which one in a share does not.
@@ -69,10 +77,10 @@ function flawOf(story: CompiledStory, measurement: Measurement, contrast: string
 }
 
 /** Chooses the comparison. There is none if the story needs a baseline and gives no observation. */
-export function compare(story: CompiledStory, measurement: Measurement): Comparison | undefined {
+export function compare(story: CompiledStory, measurement: Measurement, look: () => Look): Comparison | undefined {
   const against = contrastOf(story, measurement);
   if (!measurement.observe) return against && { against };
-  const reason = against ? flawOf(story, measurement, against) : 'it holds for everyone';
+  const reason = against ? flawOf(story, measurement, against, look) : 'it holds for everyone';
   if (against && reason === undefined) return { against };
   const baseline = baselineOf(story, measurement);
   return baseline && { against: 'baseline', baseline, reason: reason ?? '' };

@@ -1,6 +1,6 @@
 import { pathTo, suggest, type Row, type Run, type Table, type User } from '@eventloom/core';
 import { readScalars } from './keys.js';
-import { equalsAny, equalsAnySql, identifier } from './sql.js';
+import { columnSql, equalsAny, equalsAnySql, identifier } from './sql.js';
 
 /** A test of a user, twice: for the run, and in SQL on a row of `users` for the answer key. */
 export interface Condition {
@@ -17,7 +17,10 @@ const isRecord = (value: unknown): value is Row => typeof value === 'object' && 
 const hasColumn = (table: Table, name: string) => table.columns.some((column) => column.name === name);
 
 function cellTest(name: string, wanted: unknown, tables: readonly Table[], path: string, run: Run): CellTest[] {
-  const column = identifier(name);
+  const column = columnSql(
+    tables.find((table) => hasColumn(table, name)),
+    name,
+  );
   const values = readScalars(wanted);
   const { min = -Infinity, max = Infinity, ...others } = isRecord(wanted) ? wanted : {};
   const isRange = typeof min === 'number' && typeof max === 'number' && Object.keys(others).length === 0;

@@ -10,6 +10,7 @@ export interface Funnel {
   readonly conversionRate: number;
   readonly timeToConvert: number;
   readonly conversionWindowDays: number | undefined;
+  readonly experiment: unknown;
   readonly attempts: { readonly min: number; readonly max?: number; readonly conversionRate?: number } | undefined;
 }
 

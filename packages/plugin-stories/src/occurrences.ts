@@ -25,6 +25,18 @@ export const companionsOf = (name: string, run: Run) => [
 /** The outcome that is an event's volume, or with `*` that of all visits. */
 export const volumeOf = (name: string) => `volume:${name}`;
 
+/** The outcome of having an event outside its funnels. */
+export const straysOf = (name: string) => `strays:${name}`;
+
+/** What moves when an event is added anywhere: its volume, and what is measured of the funnels that it starts or ends. */
+export const outcomesOfStrays = (name: string, run: Run) => [
+  volumeOf(name),
+  straysOf(name),
+  ...funnelsWith(name, run)
+    .filter(({ sequence }) => sequence[0] === name || sequence.at(-1) === name)
+    .flatMap((funnel) => [`conversion:${funnel.name ?? ''}`, `timeToConvert:${funnel.name ?? ''}`]),
+];
+
 /** What moves with a funnel's conversion. Those who drop out of a first funnel may do nothing more. */
 export const outcomesOfConversion = (funnel: Funnel) => [
   `conversion:${funnel.name ?? ''}`,

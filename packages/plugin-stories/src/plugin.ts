@@ -1,5 +1,6 @@
 import { definePlugin, EventloomError, Stage, suggest, type Run, type SettingsOf } from '@eventloom/core';
 import { describeStory, examine } from './answer-plan.js';
+import { castUsers } from './casting.js';
 import { attribution } from './effects/attribution.js';
 import { churn } from './effects/churn.js';
 import { conversion, timeToConvert } from './effects/funnel-effects.js';
@@ -10,6 +11,7 @@ import { keys, type StorySettings } from './keys.js';
 import { PACKAGE } from './package.js';
 import { CompiledStory, type Influence } from './story.js';
 import { TAP } from './tap.js';
+import { twinSettings } from './twin-settings.js';
 import type { Effect, Measurement, StoriesService } from './types.js';
 import { plantWorldEvents } from './world-events.js';
 
@@ -46,17 +48,6 @@ function plant(story: CompiledStory, effects: Effects): (() => Measurement) | un
   return undefined;
 }
 
-/** Decides who is in which story, just before the effects ask. */
-function castUsers(run: Run, stories: readonly CompiledStory[]): void {
-  run.hooks.plan.tap({ name, stage: TAP.stage - 1 }, ({ user, isForecast }) => {
-    // The forecast casts the user too, so it is made before any story's real cast.
-    const needsForecast = ({ who, isPlanted, isProbed }: CompiledStory) =>
-      who.joinedMs && (isPlanted || isProbed) && who.admits(user);
-    const forecast = !isForecast && stories.some(needsForecast) ? run.model.forecast(user) : undefined;
-    for (const story of stories) story.cast(user, forecast);
-  });
-}
-
 function plantStories(run: StoriesRun, effects: Effects, influences: Influence[]): void {
   const leftOut = leftOutOf(run);
   const stories: CompiledStory[] = [];
@@ -80,11 +71,17 @@ function plantStories(run: StoriesRun, effects: Effects, influences: Influence[]
     return () => {
       const measurement = measure?.();
       if (!measurement) return run.refuse(story.path, 'The effect has no measurement.', 'Return one from the effect.');
+      if (!(measurement.declared >= 0 && measurement.declared <= (measurement.kind === 'times' ? Number.MAX_VALUE : 1)))
+        return run.refuse(
+          story.path,
+          `Its size cannot be ${measurement.declared}.`,
+          'Give a multiplier from 0, or a share.',
+        );
       if (measurement.declared === (measurement.kind === 'times' ? 1 : 0))
         return run.refuse(story.path, 'It changes nothing.', 'Change its size. To turn a story off, use `without`.');
       const finding = run.once(`stories: ${settings.id}`, () => examine(story, measurement));
       if ('refusal' in finding) return run.refuse(...finding.refusal);
-      return describeStory(story, measurement, finding.comparison);
+      return describeStory(story, measurement, finding);
     };
   });
   if (describers.length === 0) return;
@@ -98,6 +95,7 @@ function plantStories(run: StoriesRun, effects: Effects, influences: Influence[]
       name,
       describers.map((describe) => describe()),
     );
+    run.describe('twin', twinSettings(run));
   });
 }
 

@@ -1,4 +1,4 @@
-import type { Draft, Random, Run, User } from '@eventloom/core';
+import type { Random, Run, User } from '@eventloom/core';
 import type { StorySettings } from './keys.js';
 import type { Story, Stretch } from './types.js';
 import { compileWhen, strengthIn, stretchFor, type When } from './when.js';
@@ -19,10 +19,10 @@ export class CompiledStory implements Story {
   readonly who: Who;
   readonly when: When;
   readonly influence: Influence;
-  /** While set, users get their stretch and the effect does not see it: a look at the world without the story. */
-  isProbed = false;
+  /** Set while a sample user is made, whether or not the story is planted. */
+  #probe: 'with' | 'without' | undefined;
   readonly #outcomes = new Set<string>();
-  readonly #stretches = new WeakMap<User, Stretch | undefined>();
+  readonly #stretches = new WeakMap<User, Stretch>();
 
   constructor(
     readonly settings: StorySettings,
@@ -44,21 +44,30 @@ export class CompiledStory implements Story {
     allInfluences.push(this.influence);
   }
 
-  /** Decides the user's stretch. Without a `forecast`, nobody is in a cohort by behaviour. */
-  cast(user: User, forecast: readonly Draft[] | undefined): void {
-    const { who } = this;
-    let joinedMs = (this.isPlanted || this.isProbed) && who.admits(user) ? -Infinity : undefined;
-    if (joinedMs !== undefined && who.joinedMs) joinedMs = forecast && who.joinedMs(user, forecast);
-    this.#stretches.set(user, joinedMs === undefined ? undefined : stretchFor(this.when, user, joinedMs, this.run));
+  /** Whether users need their stretch. */
+  get isCast(): boolean {
+    return this.isPlanted || this.#probe !== undefined;
   }
 
-  /** The user's stretch, also while the story is probed. */
+  cast(user: User, joinedMs: number): void {
+    this.#stretches.set(user, stretchFor(this.when, user, joinedMs, this.run));
+  }
+
+  /** Makes a sample user. Without the story, they still get their stretch, and the effect does not see it. */
+  simulate(index: number, probe: 'with' | 'without'): User {
+    this.#probe = probe;
+    const user = this.run.model.simulate(index);
+    this.#probe = undefined;
+    return user;
+  }
+
+  /** The user's stretch, also for a sample user without the story. */
   castOf(user: User): Stretch | undefined {
     return this.#stretches.get(user);
   }
 
   stretchOf(user: User): Stretch | undefined {
-    return this.isProbed ? undefined : this.castOf(user);
+    return this.#probe === 'without' ? undefined : this.castOf(user);
   }
 
   strengthAt(user: User, timeMs: number): number {

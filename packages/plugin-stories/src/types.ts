@@ -59,6 +59,11 @@ export interface Measurement {
   readonly variesByDay?: boolean;
   /** Whether each user gives one observation, at the start of their stretch. */
   readonly isOnce?: boolean;
+  /**
+   * Why the files may show less than the declared size, as the end of "because …". Sample users then tell how much
+   * they will show, and the story is held to that. It needs `observe`.
+   */
+  readonly blurredBy?: string | undefined;
   /** The most that the outcome can be. A story that asks for more is refused. */
   readonly ceiling?: number;
 }

@@ -3,8 +3,9 @@ import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import type { DuckDBConnection } from '@duckdb/node-api';
 import { EventloomError } from '@eventloom/core';
-import { readManifest, type Manifest, type ManifestTable } from '@eventloom/sink-files';
+import type { Manifest, ManifestTable } from '@eventloom/sink-files';
 import { descriptionsOf, type Descriptions } from './descriptions.js';
+import { readCheckedManifest } from './manifest.js';
 import { identifier, literal, withQueries } from './sql.js';
 import { columnsOf, tableSource } from './table-source.js';
 
@@ -79,13 +80,14 @@ export async function withDataset<Value>(
     });
   }
   const folder = resolve(given);
-  const manifest = await readManifest(folder, name);
+  const manifest = await readCheckedManifest(folder, name);
   const { DuckDBInstance } = await import('@duckdb/node-api');
   const spill = await mkdtemp(join(tmpdir(), 'eventloom-verify-'));
   const instance = await DuckDBInstance.create(':memory:', {
     memory_limit: `${memoryLimitMb}MB`,
     autoinstall_known_extensions: 'false',
     autoload_known_extensions: 'false',
+    allow_persistent_secrets: 'false',
   });
   const connection = await instance.connect();
   try {

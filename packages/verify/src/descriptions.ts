@@ -6,6 +6,8 @@ export type Measurement = {
   readonly kind: 'times' | 'share';
   readonly declared: number;
   readonly isOnce: boolean;
+  /** Set if the files cannot show the declared size: what they should show, in its terms. */
+  readonly blur?: { readonly expected: number; readonly reason: string };
   /** SQL for `user_id, born_ms, joined_ms, from_ms, full_ms, to_ms`. `joined_ms` is null outside the cohort. */
   readonly people: string;
   /** SQL for `user_id, time_ms, value, base`. */
@@ -65,6 +67,8 @@ export interface Descriptions {
   }[];
   readonly quality?: { readonly duplicateRate: number; readonly botUsers: number };
   readonly slice?: unknown;
+  /** A hash of each setting that a twin must share, by key. */
+  readonly twin?: Readonly<Record<string, string>>;
 }
 
 export const descriptionsOf = (manifest: Manifest): Descriptions => manifest.descriptions;

@@ -1,4 +1,6 @@
 import type { Dataset } from './dataset.js';
+import { identifier, literal } from './sql.js';
+import { columnsOf } from './table-source.js';
 
 /** A test that the user in `column` is no bot. Only the list of defects tells. */
 export const isHumanSql = ({ descriptions }: Dataset, column: string) =>
@@ -11,4 +13,23 @@ export function linkedEventsSql(dataset: Dataset): string {
   if (!dataset.hasColumn('EVENTS', 'device_id')) return 'SELECT * FROM events';
   return `SELECT events.* REPLACE (coalesce(events.user_id, owners.user_id) AS user_id)
 FROM events LEFT JOIN (SELECT device_id, min(user_id) AS user_id FROM events GROUP BY device_id) AS owners USING (device_id)`;
+}
+
+const ALWAYS_READ = ['event', 'time', 'user_id', 'device_id'];
+
+/** The events without the dirt that the list of defects names, in the columns that `query` may read. */
+export function repairedEventsSql({ descriptions, manifest }: Dataset, query: string): string {
+  const table = manifest.tables.find(({ name }) => name === 'EVENTS');
+  if (!descriptions.quality || !table) return 'SELECT * FROM events';
+  const columns = columnsOf(table)
+    .map((column, index) => ({ ...column, given: table.columns[index].name, fix: `fix_${index}` }))
+    .filter(({ name }) => ALWAYS_READ.includes(name) || query.includes(identifier(name).slice(1, -1)));
+  const fixes = columns.map(({ given, fix }) => `min(true_value) FILTER ("column" = ${literal(given)}) AS ${fix}`);
+  const repairs = columns.map(
+    ({ name, sqlType, fix }) =>
+      `coalesce(TRY_CAST(fixes.${fix} AS ${sqlType}), events.${identifier(name)}) AS ${identifier(name)}`,
+  );
+  return `SELECT ${descriptions.quality.duplicateRate ? 'DISTINCT ON (insert_id) ' : ''}events.* REPLACE (${repairs.join(',\n  ')})
+FROM events LEFT JOIN (SELECT insert_id, ${fixes.join(',\n  ')}
+FROM defects GROUP BY insert_id) AS fixes USING (insert_id)`;
 }

@@ -7,6 +7,8 @@ export interface Answer {
   readonly says: string;
   /** A multiplier, a share, or for a story with its own `check`, the range. */
   readonly declared: number | readonly [low: number, high: number];
+  /** Set if other rows blur the evidence: what the files should show in place of `declared`. The verdict is held to it. */
+  readonly expected?: number;
   /** In the terms of `declared`. Null if the files hold nothing to measure. */
   readonly observed: number | null;
   /** Holds the true value 95 times in 100, with the user as the unit. Null for a `check`. */

@@ -4,7 +4,7 @@ import { formatCount } from './terminal.js';
 const INDENT = ' '.repeat(11);
 
 function describeStory(answer: Answer): string {
-  const { id, says, kind, declared, observed, interval, cohortSize, verdict, note, trueEffect } = answer;
+  const { id, says, kind, declared, expected, observed, interval, cohortSize, verdict, note, trueEffect } = answer;
   const show = (value: number | null) => {
     if (value === null) return 'nothing';
     if (kind === 'check') return String(+value.toPrecision(4));
@@ -12,6 +12,7 @@ function describeStory(answer: Answer): string {
   };
   const figures = [
     `declared ${[declared].flat().map(show).join(' to ')}`,
+    ...(expected === undefined ? [] : [`expected in the files ${show(expected)}`]),
     `observed ${show(observed)}${interval ? ` (${interval.map(show).join(' to ')})` : ''}`,
     ...(trueEffect === undefined ? [] : [`true effect ${show(trueEffect)}`]),
     ...(cohortSize === null ? [] : [`${formatCount(cohortSize)} users`]),

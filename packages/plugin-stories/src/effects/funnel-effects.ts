@@ -2,7 +2,7 @@ import { DAY_MS, HOUR_MS, suggest, type Run, type User } from '@eventloom/core';
 import { findFunnels, type Attempt, type Funnel } from '../funnels-service.js';
 import type { OptionsOf } from '../keys.js';
 import { timesOf } from '../linked-rows.js';
-import { funnelsWith, outcomesOfConversion } from '../occurrences.js';
+import { funnelsWith, outcomesOfConversion, straysOf } from '../occurrences.js';
 import { literal } from '../sql.js';
 import { TAP } from '../tap.js';
 import type { Effect, Measurement, Story } from '../types.js';
@@ -13,6 +13,7 @@ import { followsMeasure, pairsOf, pairsSql, type Pairing } from './pairs.js';
 const REACH = 4;
 /** Steps are moved to fit the user's visits, which can stretch even the quickest funnel by this much. */
 const SLACK_MS = 10_000;
+const NIGHT_MS = 10 * HOUR_MS;
 
 function findFunnel(name: string, { run, path }: Story): Funnel | undefined {
   const all = findFunnels(run)?.funnels ?? [];
@@ -34,18 +35,33 @@ function adjustAttempts(funnel: Funnel, story: Story, adjust: (attempt: Attempt,
   });
 }
 
-function pairingOf({ sequence, order, timeToConvert }: Funnel, slowdown: number, { window }: Run): Pairing {
-  const reachMs = REACH * timeToConvert * Math.max(1, slowdown) * HOUR_MS + SLACK_MS;
+/** The time in which conversions with this mean end. A user who leaves in between comes back by the daily rhythm. */
+function reachWithReturns(meanMs: number, { model }: Run): number {
+  return REACH * meanMs + (REACH * meanMs > model.sessionTimeoutMs ? Math.min(NIGHT_MS, 3 * REACH * meanMs) : meanMs);
+}
+
+function pairingOf({ sequence, order }: Funnel, reachMs: number, { window }: Run): Pairing {
   return {
     anchor: sequence[0],
     next: sequence[sequence.length - 1],
-    reachMs: Math.round(Math.min(reachMs, (window.endMs - window.startMs) / 4)),
+    reachMs: Math.round(Math.min(reachMs + SLACK_MS, (window.endMs - window.startMs) / 4)),
     isEitherWay: order === 'random' || order === 'middle-fixed',
     endMs: window.endMs,
   };
 }
 
-type Evidence = Pick<Measurement, 'sql' | 'observe'>;
+type Evidence = Pick<Measurement, 'sql' | 'observe' | 'blurredBy'>;
+
+/** Says so if one of these steps does not belong to this funnel alone. */
+function sharedStep(steps: readonly string[], story: Story): string | undefined {
+  const shared = steps.find(
+    (name) =>
+      story.run.model.eventTypes.get(name)?.weight !== 0 ||
+      funnelsWith(name, story.run).length > 1 ||
+      story.isInfluenced(straysOf(name)),
+  );
+  return shared && `"${shared}" also occurs outside the funnel`;
+}
 
 /** Last steps against first steps. A last step counts at the time of the entry before it, which is when it was decided. */
 function countEnds({ anchor, next, reachMs, isEitherWay, endMs }: Pairing): Evidence {
@@ -91,14 +107,15 @@ FROM people WHERE born_ms >= ${startMs} AND born_ms < ${endMs - reachMs}`,
   };
 }
 
-function conversionEvidence(funnel: Funnel, { run, path }: Story): Evidence {
-  const pairing = pairingOf(funnel, 1, run);
-  if (funnel.isFirstFunnel) {
-    requireBirths(run, `${path}.funnel`);
-    return countNewcomers(pairing, funnel, run);
-  }
-  const isOwn = (name: string) => run.model.eventTypes.get(name)?.weight === 0 && funnelsWith(name, run).length === 1;
-  return isOwn(pairing.next) ? countEnds(pairing) : followsMeasure(pairing);
+function conversionEvidence(funnel: Funnel, times: number, story: Story): Evidence {
+  const { run, path } = story;
+  const pairing = pairingOf(funnel, REACH * funnel.timeToConvert * HOUR_MS, run);
+  const shared = sharedStep([pairing.next], story);
+  const hasMultipliers = [run.scenario.personas ?? []].flat().length > 0 || Boolean(funnel.experiment);
+  const blurredBy = shared ?? (hasMultipliers && times > 1 ? 'some attempts cannot convert any more often' : undefined);
+  if (!funnel.isFirstFunnel) return { ...(shared ? followsMeasure(pairing) : countEnds(pairing)), blurredBy };
+  requireBirths(run, `${path}.funnel`);
+  return { ...countNewcomers(pairing, funnel, run), blurredBy };
 }
 
 export const conversion: Effect<OptionsOf<'conversion'>> = ({ funnel: name, times }, story) => {
@@ -117,7 +134,7 @@ export const conversion: Effect<OptionsOf<'conversion'>> = ({ funnel: name, time
     outcome: `conversion:${name}`,
     kind: 'times',
     declared: times,
-    ...conversionEvidence(funnel, story),
+    ...conversionEvidence(funnel, times, story),
   });
 };
 
@@ -132,12 +149,14 @@ export const timeToConvert: Effect<OptionsOf<'timeToConvert'>> = ({ funnel: name
   }
   story.influences(`timeToConvert:${name}`);
   adjustAttempts(funnel, story, (attempt, strength) => (attempt.timeToConvertHours *= partOf(times, strength)));
-  const pairing = pairingOf(funnel, times, story.run);
+  const slowestMs = Math.max(hours, funnel.timeToConvert) * HOUR_MS;
+  const pairing = pairingOf(funnel, reachWithReturns(slowestMs, story.run), story.run);
   return () => ({
     label: `Hours to convert in "${name}"`,
     outcome: `timeToConvert:${name}`,
     kind: 'times',
     declared: times,
+    blurredBy: sharedStep([pairing.next], story) ?? 'the slowest conversions cannot be tied to their entry',
     sql: `SELECT user_id, time_ms, gap_ms / ${HOUR_MS} AS value, 1 AS base FROM (${pairsSql(pairing)})
 WHERE gap_ms IS NOT NULL`,
     observe: (user) =>

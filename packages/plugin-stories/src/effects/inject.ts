@@ -1,6 +1,6 @@
 import { MINUTE_MS } from '@eventloom/core';
 import type { OptionsOf } from '../keys.js';
-import { draftsOf, volumeOf } from '../occurrences.js';
+import { draftsOf, outcomesOfStrays, volumeOf } from '../occurrences.js';
 import { TAP } from '../tap.js';
 import type { Effect } from '../types.js';
 import { followsMeasure } from './pairs.js';
@@ -22,7 +22,7 @@ export const inject: Effect<OptionsOf<'inject'>> = ({ after, event, share, withi
   // Under the timeout, the event joins the session of the one before it.
   const reachMs = Math.floor(Math.min(withinMinutes * MINUTE_MS, run.model.sessionTimeoutMs));
   const spreadMs = Math.max(0, reachMs - OPENER_LEAD_MS - SHORTEST_GAP_MS);
-  story.influences(volumeOf(event));
+  story.influences(...outcomesOfStrays(event, run));
   run.model.hooks.drafts.tap(TAP, (plan) => {
     if (!story.stretchOf(plan.user)) return;
     for (const { timeMs, random: key } of draftsOf(anchor, plan.drafts, run)) {

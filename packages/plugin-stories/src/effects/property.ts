@@ -8,7 +8,7 @@ import {
 } from '@eventloom/core';
 import type { OptionsOf } from '../keys.js';
 import { linkedRows, timeOf } from '../linked-rows.js';
-import { equalsAny, equalsAnySql, identifier, literal, type Scalar } from '../sql.js';
+import { columnSql, equalsAny, equalsAnySql, literal, type Scalar } from '../sql.js';
 import { TAP } from '../tap.js';
 import type { Effect, Measurement, Story } from '../types.js';
 import { partOf } from '../when.js';
@@ -56,9 +56,9 @@ function refusalOf(options: Options, story: Story): [key: string, problem: strin
   return undefined;
 }
 
-function measure(options: Options, isNew: boolean): Measurement {
+function measure(options: Options, isNew: boolean, { run }: Story): Measurement {
   const { event, name, times = 1, set } = options;
-  const column = `events.${identifier(name)}`;
+  const column = `events.${columnSql(run.tables.get('EVENTS'), name)}`;
   const number = `TRY_CAST(${column} AS DOUBLE)`;
   const subject = event === '*' ? `"${name}"` : `"${name}" of "${event}"`;
   const countsNull = isNew || set?.includes(null);
@@ -103,5 +103,5 @@ export const property: Effect<Options> = (options, story) => {
       row[name] = multiply(cell, partOf(times, strength), leastDecimals, random);
     return row;
   });
-  return () => measure(options, !column);
+  return () => measure(options, !column, story);
 };

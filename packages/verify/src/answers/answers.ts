@@ -2,11 +2,12 @@ import { EventloomError } from '@eventloom/core';
 import { firstLine, type Dataset, type DatasetOptions } from '../dataset.js';
 import type { MeasuredStory } from '../descriptions.js';
 import type { Answer } from '../types.js';
-import { observedSql } from './estimate-sql.js';
+import { DECIMALS, observedSql } from './estimate-sql.js';
 import { estimate, levelOf, loadCells, multiplierAgainst } from './estimate.js';
 import { answerOwnCheck } from './own-check.js';
 import { seriesOf, type Series } from './series.js';
 import { levelInTwin, type MakeTwin } from './twin.js';
+import { unanswered } from './unanswered.js';
 import { judge } from './verdict.js';
 
 export interface AnswerOptions extends DatasetOptions {
@@ -20,35 +21,20 @@ export interface Finding {
   readonly series: Series | undefined;
 }
 
-function methodOf({ measurement, isForEveryone }: MeasuredStory): string {
-  if (measurement.against === 'baseline')
-    return `${measurement.label}, against its level without the story, from the manifest, because ${measurement.reason}.`;
-  const against = {
-    rest: isForEveryone ? 'users of those ages against the others' : 'the cohort against the rest',
-    restAndBefore: 'the cohort against the rest, during the story against the other days',
-    trend: 'during the story against the trend of the other days',
-  };
-  return `${measurement.label}: ${against[measurement.against]}.`;
-}
-
 async function answerMeasured(dataset: Dataset, story: MeasuredStory, options: AnswerOptions): Promise<Answer> {
-  const { kind, declared } = story.measurement;
+  const { kind, declared, blur } = story.measurement;
   // A share is estimated as the multiplier of the misses, and this turns either into the other.
-  const flip = (value: number) => (kind === 'share' ? 1 - value : value);
+  const flip = (value: number) => +(kind === 'share' ? 1 - value : value).toFixed(DECIMALS);
   const found = await estimate(dataset, story);
   const ends = found?.interval.map(flip).sort((a, b) => a - b);
   const answer: Answer = {
-    id: story.id,
-    says: story.says,
-    declared,
-    observed: found ? flip(found.times) : null,
-    interval: ends?.every(Number.isFinite) ? [ends[0], ends[1]] : null,
-    cohortSize: found?.cohortSize ?? 0,
-    ...(found
-      ? judge(found, flip(declared), dataset.descriptions.model?.numUsers ?? found.cohortSize)
-      : { verdict: 'absent', note: 'The files hold nothing to measure it by. Add users or days.' }),
-    kind,
-    method: methodOf(story),
+    ...unanswered(story, found ? undefined : 'The files hold nothing to measure it by. Add users or days.'),
+    ...(found && {
+      observed: flip(found.times),
+      interval: ends?.every(Number.isFinite) ? [ends[0], ends[1]] : null,
+      cohortSize: found.cohortSize,
+      ...judge(found, flip(blur?.expected ?? declared), dataset.descriptions.model?.numUsers ?? found.cohortSize),
+    }),
     sql: observedSql(dataset, story),
   };
   if (!options.twin) return answer;

@@ -1,16 +1,20 @@
 import { DAY_MS } from '@eventloom/core';
 import type { Dataset } from '../dataset.js';
 import type { MeasuredStory, Measurement } from '../descriptions.js';
-import { isHumanSql, linkedEventsSql } from '../people.js';
+import { isHumanSql, linkedEventsSql, repairedEventsSql } from '../people.js';
 import { withQueries } from '../sql.js';
 
-/** Puts the story's `people`, and the events linked to them, before a query. */
+/** Sums in another order differ in their last digits. Without those, a query gives one number on any machine. */
+export const DECIMALS = 6;
+
+/** Puts the story's `people`, and the clean events linked to them, before a query. */
 export function withPeople(dataset: Dataset, { measurement }: MeasuredStory, query: string): string {
   const named = [
     ['events', linkedEventsSql(dataset)],
-    ['people', `SELECT * FROM (${measurement.people})\nWHERE ${isHumanSql(dataset, 'user_id')}`],
+    ['people', `SELECT * FROM (\n${measurement.people}\n)\nWHERE ${isHumanSql(dataset, 'user_id')}`],
   ] as const;
-  return withQueries(named, query);
+  const linked = withQueries(named, query);
+  return dataset.descriptions.quality ? withQueries([['events', repairedEventsSql(dataset, linked)]], linked) : linked;
 }
 
 /**
@@ -67,7 +71,7 @@ export function multiplierSql(reference: Reference): string {
     reference === 'restAndBefore'
       ? 'coalesce(nullif(sum(value) FILTER (NOT during), 0) / nullif(sum(base * usual) FILTER (NOT during), 0), 1)'
       : '1';
-  return `SELECT 1 + (value - gap * expected) / nullif(gap * expected_dose, 0) AS times, gap * expected AS expected FROM (
+  return `SELECT round(1 + (value - gap * expected) / nullif(gap * expected_dose, 0), ${DECIMALS}) AS times, gap * expected AS expected FROM (
 SELECT sum(value) FILTER (during) AS value, sum(base * usual) FILTER (during) AS expected, sum(dose * usual) FILTER (during) AS expected_dose,
   ${gap} AS gap
 FROM (
@@ -81,7 +85,7 @@ export function observedSql(dataset: Dataset, story: MeasuredStory): string {
   return dataset.standalone(`WITH cells AS (
 ${cellsSql(dataset, story)}
 )
-SELECT ${measurement.kind === 'share' ? '1 - times' : 'times'} AS observed FROM (
+SELECT ${measurement.kind === 'share' ? `round(1 - times, ${DECIMALS})` : 'times'} AS observed FROM (
 ${multiplierSql(referenceOf(measurement))}
 )`);
 }

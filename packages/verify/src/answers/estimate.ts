@@ -1,5 +1,6 @@
 import type { Dataset } from '../dataset.js';
 import type { MeasuredStory } from '../descriptions.js';
+import { requirePlainQuery } from '../foreign-sql.js';
 import { cellsSql, multiplierSql, referenceOf, type Reference } from './estimate-sql.js';
 
 /** A story's effect as a multiplier. */
@@ -18,6 +19,7 @@ const T_QUANTILE = 2.023;
 
 /** Fills the table `cells`, which the functions below and the chart read. */
 export async function loadCells(dataset: Dataset, story: MeasuredStory): Promise<void> {
+  for (const sql of [story.measurement.people, story.measurement.sql]) await requirePlainQuery(dataset, sql);
   await dataset.query(`CREATE OR REPLACE TEMP TABLE cells AS ${cellsSql(dataset, story)}`);
 }
 

@@ -1,36 +1,41 @@
 import { firstLine, type Dataset } from '../dataset.js';
 import type { CheckedStory } from '../descriptions.js';
+import { requirePlainQuery } from '../foreign-sql.js';
 import type { Answer } from '../types.js';
+import { unanswered } from './unanswered.js';
 
-/** Runs the SQL that a story brings. Its number is the column `observed`, or else the first. */
-export async function answerOwnCheck(dataset: Dataset, { id, says, check }: CheckedStory): Promise<Answer> {
-  const [low, high] = check.between;
-  const given = `(\n${check.sql.replace(/[\s;]+$/, '')}\n)`;
-  let sql = `SELECT observed::DOUBLE AS observed FROM ${given} AS result(observed)`;
-  let observed: number | null = null;
-  let note: string | undefined;
+/** With the comments after it. Those hold no quote, so it cannot lie inside a text. */
+const CLOSING_SEMICOLON = /;[\s;]*(?:--[^\n'"]*(?:\n\s*|$))*$/;
+
+/** The query that gives the check's number: its column `observed`, or else its first. */
+async function numberSql(dataset: Dataset, written: string): Promise<string> {
+  const sql = written.replace(CLOSING_SEMICOLON, '');
+  await requirePlainQuery(dataset, sql);
+  const given = `(\n${sql}\n)`;
+  const columns = await dataset.query<{ column_name: string }>(`DESCRIBE SELECT * FROM ${given}`);
+  const isNamed = columns.some((column) => column.column_name.toLowerCase() === 'observed');
+  return `SELECT observed::DOUBLE AS observed FROM ${given}${isNamed ? '' : ' AS result(observed)'}`;
+}
+
+/** Runs the SQL that a story brings. */
+export async function answerOwnCheck(dataset: Dataset, story: CheckedStory): Promise<Answer> {
+  const [low, high] = story.check.between;
+  let sql: string;
+  let rows: { observed: number | null }[];
   try {
-    const columns = await dataset.query<{ column_name: string }>(`DESCRIBE SELECT * FROM ${given}`);
-    if (columns.some((column) => column.column_name === 'observed'))
-      sql = `SELECT observed::DOUBLE AS observed FROM ${given}`;
-    const rows = await dataset.query<{ observed: number | null }>(`${sql} LIMIT 2`);
-    if (rows.length === 1 && Number.isFinite(rows[0].observed)) observed = rows[0].observed;
-    else note = `Its SQL must give one number, and gave ${rows.length > 1 ? 'several rows' : 'none'}.`;
+    sql = await numberSql(dataset, story.check.sql);
+    rows = await dataset.query(`${sql} LIMIT 2`);
   } catch (error) {
-    note = `Its SQL failed: ${firstLine(error)}`;
+    return unanswered(story, `Its SQL failed: ${firstLine(error)}`);
   }
-  if (observed !== null && (observed < low || observed > high)) note = `It is not between ${low} and ${high}.`;
+  const observed = rows.length === 1 ? rows[0].observed : null;
+  if (observed === null || !Number.isFinite(observed))
+    return unanswered(story, `Its SQL must give one number, and gave ${rows.length > 1 ? 'several rows' : 'none'}.`);
+  const isInside = observed >= low && observed <= high;
   return {
-    id,
-    says,
-    declared: check.between,
+    ...unanswered(story, isInside ? undefined : `It is not between ${low} and ${high}.`),
     observed,
-    interval: null,
-    cohortSize: null,
-    verdict: note ? 'absent' : 'confirmed',
-    note,
-    kind: 'check',
-    method: "The story's own SQL.",
+    verdict: isInside ? 'confirmed' : 'absent',
     sql: dataset.standalone(sql),
   };
 }

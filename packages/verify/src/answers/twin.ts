@@ -22,14 +22,17 @@ export interface TwinOverrides {
 /** Generates the dataset's scenario with these keys laid over it. */
 export type MakeTwin = (overrides: TwinOverrides) => Promise<unknown>;
 
-/** What two runs of one world share, whichever stories they leave out. */
-function worldOf({ manifest, descriptions: { model, stories = [], funnels, worldEvents, quality } }: Dataset) {
-  const told = stories.map((story) =>
-    'measurement' in story ? [story.measurement.declared, story.measurement.people, story.measurement.sql] : story.id,
-  );
-  const volume = [model?.numUsers, model?.expectedEvents, model?.events];
-  const facts = { seed: String(manifest.seed), window: manifest.window, volume, stories: told };
-  return Object.entries({ ...facts, funnels, worldEvents, dataQuality: quality });
+/** Fails unless the two datasets come from one scenario, whichever stories they leave out. */
+function requireSameWorld(dataset: Dataset, twin: Dataset): void {
+  const [own, other] = [dataset, twin].map(({ manifest: { seed, window }, descriptions }) => {
+    const facts = { seed, datasetStart: window.start, datasetEnd: window.end, numUsers: descriptions.model?.numUsers };
+    return new Map(Object.entries({ ...descriptions.twin, ...facts }));
+  });
+  const keys = [...new Set([...own.keys(), ...other.keys()])].filter((key) => own.get(key) !== other.get(key));
+  if (keys.length === 0) return;
+  throw new EventloomError('TWIN_MISMATCH', `The twin's scenario differs from the dataset's in ${keys.join(', ')}.`, {
+    remedy: 'Give the scenario that made the dataset, with the same overrides.',
+  });
 }
 
 /** The cohort's outcome during the story, in the same world without it. */
@@ -48,17 +51,7 @@ export async function levelInTwin(dataset: Dataset, story: MeasuredStory, make: 
       cleanup: false,
     });
     return await withDataset(folder, { memoryLimitMb: options.memoryLimitMb }, async (twin) => {
-      const own = worldOf(dataset);
-      const other = worldOf(twin).find(([, fact], i) => JSON.stringify(fact) !== JSON.stringify(own[i][1]));
-      if (other) {
-        throw new EventloomError(
-          'TWIN_MISMATCH',
-          `The twin's scenario differs from the dataset's in its ${other[0]}.`,
-          {
-            remedy: 'Give the scenario that made the dataset, with the same overrides.',
-          },
-        );
-      }
+      requireSameWorld(dataset, twin);
       await loadCells(twin, story);
       return levelOf(twin);
     });

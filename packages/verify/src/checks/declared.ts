@@ -1,6 +1,6 @@
 import type { Dataset } from '../dataset.js';
 import type { Descriptions, FunnelDescription } from '../descriptions.js';
-import { isHumanSql } from '../people.js';
+import { isHumanSql, repairedEventsSql } from '../people.js';
 import type { Check } from '../types.js';
 import { Causes } from './causes.js';
 
@@ -19,11 +19,10 @@ function outcomeOf(name: string, isClose: boolean, detail: string, causes: reado
   return { name, status: 'explained', detail: `${detail} On top of it: ${causes.join(', ')}.` };
 }
 
-/** The events without the dirt that adds rows. */
+/** The events without dirt and bots. */
 function cleanEventsSql(dataset: Dataset): string {
-  const distinct = dataset.descriptions.quality?.duplicateRate ? 'DISTINCT ON (insert_id)' : '';
   const who = dataset.hasColumn('EVENTS', 'device_id') ? 'coalesce(user_id, device_id)' : 'user_id';
-  return `SELECT ${distinct} event, ${who} AS who FROM events WHERE ${isHumanSql(dataset, 'user_id')}`;
+  return `SELECT event, ${who} AS who FROM (${repairedEventsSql(dataset, '')}) WHERE ${isHumanSql(dataset, 'user_id')}`;
 }
 
 async function checkVolume(dataset: Dataset, { expectedEvents }: Model, causes: Causes): Promise<Check> {
