@@ -1,6 +1,7 @@
 import type { Plugin } from '@eventloom/core';
 import { loadScenario, type LoadOptions, type Source } from '@eventloom/runner';
 import { createPlugin, FACTORIES } from './first-party.js';
+import { withLeniency } from './leniency.js';
 import { isCloudUrl, isParquet, neededPackages } from './needs.js';
 import { withOverrides } from './overrides.js';
 import { PACKAGE } from './package.js';
@@ -31,7 +32,8 @@ async function compose(source: Source, overrides: object, options: AssembleOptio
     .filter(({ steps }) => steps.length === 1)
     .map(({ steps, value }) => [steps[0], value] as const);
   const { scenario: given, name } = await load(source);
-  let scenario = withOverrides(given, (await load({ ...overrides, ...Object.fromEntries(topLevel) })).scenario);
+  const mended = withLeniency(given, (message) => warnings.push(message));
+  let scenario = withOverrides(mended, (await load({ ...overrides, ...Object.fromEntries(topLevel) })).scenario);
   for (const setting of settings.filter(({ steps }) => steps.length > 1)) {
     const { value } = (await load({ value: setting.value })).scenario;
     scenario = withSetting(scenario, { ...setting, value }) as Assembled; // A copy of the scenario.

@@ -52,7 +52,15 @@ export async function scenarioJsonSchema(): Promise<Data> {
         ),
       },
       bundle: { anyOf: [{ type: 'string' }, { $ref: '#' }] },
-      unset: { enum: [null, '', [], {}] },
+      // As a list of four values, editors would offer them for every key.
+      unset: {
+        anyOf: [
+          { type: 'null' },
+          { type: 'string', maxLength: 0 },
+          { type: 'array', maxItems: 0 },
+          { type: 'object', maxProperties: 0 },
+        ],
+      },
     },
   };
 }

@@ -1,6 +1,8 @@
 export { convertScenario, dungeonToJSON, type DungeonJson } from './load/convert/convert.js';
+export { readDataFile } from './load/data-file.js';
 export { parseJSONDungeon, validateDungeonShape } from './load/dungeon-shape.js';
 export { loadFromFile, loadFromText, loadScenario } from './load/load.js';
+export { readText } from './load/saved-text.js';
 export type { Loaded, LoadOptions, Source } from './load/types.js';
 export { workers } from './workers/plugin.js';
 export { executeOnWorkers, type WorkerOptions } from './workers/execute.js';

@@ -10,6 +10,8 @@ async function createProgram(args: readonly string[]): Promise<Command> {
     .enablePositionalOptions()
     .showHelpAfterError('Add --help to see the usage.')
     .exitOverride();
+  if (/^[^-].*\.\w+$/.test(args[0] ?? ''))
+    program.showHelpAfterError(`To generate its dataset: eventloom run ${args[0]}`);
   const called = args[0] === 'help' ? args[1] : args[0];
   for (const [name, entry] of Object.entries(COMMANDS)) {
     const command = program.command(name).description(entry.summary);

@@ -1,7 +1,7 @@
-import { buffer } from 'node:stream/consumers';
+import { readText } from '@eventloom/runner';
 import { InvalidArgumentError, type Command } from 'commander';
 import type { Job } from '../launch.js';
-import { reserveStdout } from './terminal.js';
+import { printWarning, reserveStdout } from './terminal.js';
 
 /** What every command that takes a scenario accepts. */
 export interface ScenarioFlags {
@@ -16,6 +16,8 @@ export interface ScenarioFlags {
   readonly allowCode?: boolean;
   readonly json?: boolean;
 }
+
+export const SCENARIO_HELP = 'a scenario file, the name of a vertical, or - for standard input';
 
 /** An empty value, as from an unset shell variable, would read as a key that is left out. */
 export function nonEmpty(value: string): string {
@@ -52,7 +54,8 @@ export async function jobOf(path: string, flags: ScenarioFlags, more: object = {
   const keys = { verbose: false, format, gzip, numUsers, numEvents, numDays, seed, without, ...more };
   if (flags.json) reserveStdout();
   return {
-    source: path === '-' ? `${(await buffer(process.stdin)).toString()}\n` : path,
+    // With a line end, text is never taken for a path.
+    source: path === '-' ? `${await readText(process.stdin, printWarning)}\n` : path,
     overrides: Object.fromEntries(Object.entries(keys).filter(([, value]) => value !== undefined)),
     options: { set, allowCode, output: 'always' },
   };

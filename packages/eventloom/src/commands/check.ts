@@ -1,7 +1,7 @@
 import { isoTime } from '@eventloom/core';
 import type { Command } from 'commander';
 import { EXIT } from '../cli/failure.js';
-import { addScenarioOptions, jobOf, type ScenarioFlags } from '../cli/scenario-options.js';
+import { addScenarioOptions, jobOf, SCENARIO_HELP, type ScenarioFlags } from '../cli/scenario-options.js';
 import { formatBytes, formatCount, formatTable, print, printJson } from '../cli/terminal.js';
 import { estimateBytes } from '../inspect/bytes.js';
 import { findUnrepeatable } from '../inspect/repeatability.js';
@@ -58,7 +58,7 @@ function describe(path: string, report: Awaited<ReturnType<typeof inspect>>): st
 }
 
 export function define(command: Command): void {
-  addScenarioOptions(command.argument('<scenario>', 'a scenario file, or - for standard input'))
+  addScenarioOptions(command.argument('<scenario>', SCENARIO_HELP))
     .option('--strict', 'exit with 2 if there is a warning')
     .action(async (path: string, flags: Flags) => {
       const report = await inspect(path, flags);

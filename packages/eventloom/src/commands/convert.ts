@@ -80,7 +80,7 @@ async function convert(path: string, output: string | undefined, flags: Flags): 
 
 export function define(command: Command): void {
   command
-    .argument('<scenario>', 'a scenario file')
+    .argument('<scenario>', 'a scenario file or a vertical')
     .argument('[file]', 'the file to write, whose ending gives the language (default: stdout)', nonEmpty)
     .option('-o, --out <file>', 'the same as [file]', nonEmpty)
     .addOption(new Option('--to <language>', 'default: json for a script, js for data').choices(['json', 'yaml', 'js']))

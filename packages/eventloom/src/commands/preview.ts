@@ -1,6 +1,6 @@
 import { EventloomError, MINUTE_MS, type EventRow, type Model, type Row, type User } from '@eventloom/core';
 import { InvalidArgumentError, type Command } from 'commander';
-import { addScenarioOptions, jobOf, type ScenarioFlags } from '../cli/scenario-options.js';
+import { addScenarioOptions, jobOf, SCENARIO_HELP, type ScenarioFlags } from '../cli/scenario-options.js';
 import { formatCount, formatTable, print, printJson, printWarning } from '../cli/terminal.js';
 import { prepareJob } from '../launch.js';
 import { toJson } from '../plain-data.js';
@@ -87,7 +87,7 @@ async function preview(path: string, flags: Flags): Promise<void> {
 
 export function define(command: Command): void {
   command
-    .argument('<scenario>', 'a scenario file, or - for standard input')
+    .argument('<scenario>', SCENARIO_HELP)
     .option('--user <n>', 'which user, from 1 (default: one with a varied journey)', positive)
     .option('--limit <n>', 'most events to show; --json has them all', positive, 60);
   addScenarioOptions(command).action(preview);

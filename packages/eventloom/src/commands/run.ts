@@ -5,7 +5,7 @@ import { addDivisionOptions, divisionKeys, type DivisionFlags } from '../cli/div
 import { stopSignal } from '../cli/failure.js';
 import { progressDisplay } from '../cli/progress.js';
 import { describeRun, summarize } from '../cli/run-summary.js';
-import { addScenarioOptions, jobOf, nonEmpty, type ScenarioFlags } from '../cli/scenario-options.js';
+import { addScenarioOptions, jobOf, nonEmpty, SCENARIO_HELP, type ScenarioFlags } from '../cli/scenario-options.js';
 import { print, printJson, printNote, printWarning } from '../cli/terminal.js';
 import { addUploadOptions, uploadSettings, type UploadFlags } from '../cli/upload-options.js';
 import { launchAll } from '../launch.js';
@@ -41,7 +41,7 @@ async function run(paths: readonly string[], flags: Flags): Promise<void> {
 
 export function define(command: Command): void {
   command
-    .argument('<scenario...>', 'scenario files, or - for standard input')
+    .argument('<scenario...>', SCENARIO_HELP)
     .option(
       '-o, --out <dir>',
       "folder, gs:// or s3:// URL, or - for stdout (default: the scenario's, or ./data)",

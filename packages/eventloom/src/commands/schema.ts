@@ -1,9 +1,9 @@
 import { EventloomError } from '@eventloom/core';
 import type { Command } from 'commander';
-import { addScenarioOptions, jobOf, type ScenarioFlags } from '../cli/scenario-options.js';
+import { addScenarioOptions, jobOf, SCENARIO_HELP, type ScenarioFlags } from '../cli/scenario-options.js';
 import { formatTable, print, printJson, printWarning } from '../cli/terminal.js';
 import { columnsOf, type ColumnReport } from '../inspect/columns.js';
-import { sampleTables } from '../inspect/sample.js';
+import { sampleTables, type TableSample } from '../inspect/sample.js';
 import { scenarioJsonSchema } from '../json-schema.js';
 import { prepareJob } from '../launch.js';
 import { toJson } from '../plain-data.js';
@@ -14,10 +14,20 @@ interface Flags extends ScenarioFlags {
 
 const EXAMPLE_LENGTH = 40;
 
-function cells({ name, type, example, events = [] }: ColumnReport): string[] {
-  const text = example === undefined ? '' : toJson(example);
-  const short = text.length > EXAMPLE_LENGTH ? `${text.slice(0, EXAMPLE_LENGTH - 1)}…` : text;
-  return [name, type, short, events.length > 0 ? `on ${events.join(', ')}` : ''];
+/** Which events carry a column, by the shorter of the two lists. */
+function carriers(events: readonly string[], all: readonly string[]): string {
+  const others = all.filter((event) => !events.includes(event));
+  return others.length < events.length / 2 ? `on all but ${others.join(', ')}` : `on ${events.join(', ')}`;
+}
+
+function describe({ table, rows }: TableSample, columns: readonly ColumnReport[]): string {
+  const all = [...new Set(rows.map((row) => String(row.event)))].sort();
+  const lines = columns.map(({ name, type, example, events }) => {
+    const text = example === undefined ? '' : toJson(example);
+    const short = text.length > EXAMPLE_LENGTH ? `${text.slice(0, EXAMPLE_LENGTH - 1)}…` : text;
+    return [name, type, short, events ? carriers(events, all) : ''];
+  });
+  return `${table.name}\n${formatTable(lines, 4)}`;
 }
 
 async function schema(path: string | undefined, flags: Flags): Promise<void> {
@@ -28,18 +38,19 @@ async function schema(path: string | undefined, flags: Flags): Promise<void> {
   }
   if (path === undefined) return printJson(await scenarioJsonSchema());
   const prepared = await prepareJob(await jobOf(path, flags), { onWarning: printWarning });
-  const tables = sampleTables(prepared).map((sample) => ({
+  const samples = sampleTables(prepared);
+  const tables = samples.map((sample) => ({
     name: sample.table.name,
     kind: sample.table.kind,
     columns: columnsOf(sample),
   }));
   if (flags.json) printJson({ tables });
-  else print(tables.map(({ name, columns }) => `${name}\n${formatTable(columns.map(cells), 4)}`).join('\n\n'));
+  else print(samples.map((sample, index) => describe(sample, tables[index].columns)).join('\n\n'));
 }
 
 export function define(command: Command): void {
   command
-    .argument('[scenario]', 'a scenario file, or - for standard input')
+    .argument('[scenario]', SCENARIO_HELP)
     .option('--json-schema', 'print the JSON Schema of the scenario format, for editors');
   addScenarioOptions(command).action(schema);
 }

@@ -1,5 +1,5 @@
 import type { ColumnType } from '@eventloom/core';
-import type { TableSample } from './sample.js';
+import { hasEvents, type TableSample } from './sample.js';
 
 export interface ColumnReport {
   readonly name: string;
@@ -36,7 +36,6 @@ export function columnsOf({ table, rows }: TableSample): ColumnReport[] {
     examples: [] as unknown[],
   });
   const columns = new Map(table.columns.map(({ name, type }) => [name, blank(type)]));
-  const hasEvents = table.kind === 'events' || table.kind === 'mirror';
   for (const row of rows) {
     for (const name of Object.keys(row)) {
       let column = columns.get(name);
@@ -44,7 +43,7 @@ export function columnsOf({ table, rows }: TableSample): ColumnReport[] {
       if (row[name] == null) continue;
       column.types.add(typeOf(row[name]));
       column.examples[0] ??= row[name];
-      if (hasEvents) column.events.add(String(row.event));
+      if (hasEvents(table)) column.events.add(String(row.event));
     }
   }
   const eventCount = columns.get('event')?.events.size;

@@ -10,7 +10,7 @@ export const HERE = fileURLToPath(import.meta.url);
 interface PackageJson {
   readonly name?: string;
   readonly keywords?: unknown;
-  readonly exports?: unknown;
+  readonly exports?: object;
 }
 
 /** `@scope/name` of `@scope/name/part`. */

@@ -2,7 +2,7 @@ import { closeSync, fstatSync, openSync, readSync } from 'node:fs';
 import { EventloomError } from '@eventloom/core';
 import { LIMITS, pastLimit } from './limits.js';
 import { nearFile } from './near-names.js';
-import { codeOf, messageOf, shortPath } from './place.js';
+import { codeOf, messageOf, shortPath, TEXT_NAME } from './place.js';
 import type { Warn } from './types.js';
 
 const READ_FAILURES: Readonly<Record<string, readonly [problem: string, remedy: string]>> = {
@@ -60,6 +60,13 @@ export function cleanText(text: string): string {
     .replace(/\r+\n?/g, (ends) => (ends.endsWith('\n') ? '\n' : '\n'.repeat(ends.length)));
 }
 
+function textOf(bytes: Uint8Array, path: string, warn: Warn): string {
+  const text = cleanText(decode(bytes, path, warn));
+  if (text.includes('\0'))
+    throw unreadable(path, 'It is not text in UTF-8, UTF-16 or Windows-1252.', 'Save it as UTF-8.');
+  return text;
+}
+
 /** Reads a file in whichever common encoding it was saved. */
 export function readSavedText(path: string, warn: Warn = () => undefined): string {
   let bytes: Buffer;
@@ -70,8 +77,16 @@ export function readSavedText(path: string, warn: Warn = () => undefined): strin
     const [problem, remedy] = READ_FAILURES[codeOf(error)] ?? [messageOf(error), 'Check the path.'];
     throw unreadable(path, problem, (codeOf(error) === 'ENOENT' && nearFile(path)) || remedy, error);
   }
-  const text = cleanText(decode(bytes, path, warn));
-  if (text.includes('\0'))
-    throw unreadable(path, 'It is not text in UTF-8, UTF-16 or Windows-1252.', 'Save it as UTF-8.');
-  return text;
+  return textOf(bytes, path, warn);
+}
+
+/** Reads a scenario's text from a stream, such as standard input, in whichever common encoding it comes. */
+export async function readText(stream: AsyncIterable<Uint8Array>, warn: Warn = () => undefined): Promise<string> {
+  const chunks = [];
+  let length = 0;
+  for await (const chunk of stream) {
+    if ((length += chunk.length) > LIMITS.fileBytes) throw pastLimit('fileBytes', TEXT_NAME);
+    chunks.push(chunk);
+  }
+  return textOf(Buffer.concat(chunks), TEXT_NAME, warn);
 }

@@ -8,7 +8,7 @@ export function exportOrStandIn(exports: Data, name: string, specifier: string):
   if (name === 'default') return exports;
   return function standIn(): never {
     const error = new EventloomError(
-      'SCENARIO_IMPORT',
+      'UTILITY_MISSING',
       `${name}, from ${specifier}, has no counterpart in Eventloom.`,
       {
         remedy: didYouMean(name, Object.keys(exports)) ?? 'Use Chance or plain JavaScript in its place.',
