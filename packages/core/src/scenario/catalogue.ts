@@ -23,7 +23,7 @@ export const CATALOGUE: Readonly<Record<string, Offer>> = {
   '@eventloom/plugin-stories': { keys: ['stories', 'worldEvents', 'without'] },
   '@eventloom/plugin-schema': {
     keys: ['events[].schema'],
-    forms: ['$schema', '$faker', '$chance', '$regex', '$lorem'],
+    forms: ['$schema', '$faker', '$chance', '$regex', '$lorem', '$field'],
   },
   '@eventloom/plugin-dungeon': { keys: ['hook'] },
   '@eventloom/sink-files': { keys: ['writeToDisk', 'format', 'gzip', 'batchSize', 'cleanup', 'csv', 'resume', 'sort'] },

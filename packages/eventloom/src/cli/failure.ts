@@ -5,7 +5,8 @@ import { printJson, printNote } from './terminal.js';
 export const EXIT = { failed: 1, badInput: 2 } as const;
 
 /** The codes that mean a mistake in the scenario or on the command line. Any other is a failed run. */
-const BAD_INPUT = /^(?:USAGE|SCENARIO_\w+|PACKAGE_MISSING|KEY_CLAIMED|TABLE_DUPLICATE|(?:PLUGIN|SHARD)_(?!FAILED)\w+)$/;
+const BAD_INPUT =
+  /^(?:USAGE|(?:SCENARIO|PLAN|ROWS)_\w+|SCHEMA_(?!VIOLATED)\w+|OPTION_INVALID|PACKAGE_MISSING|KEY_CLAIMED|TABLE_DUPLICATE|(?:PLUGIN|SHARD)_(?!FAILED)\w+)$/;
 
 let interruption: NodeJS.Signals | undefined;
 

@@ -1,0 +1,43 @@
+import { RESERVED_EVENT_COLUMNS, type Row } from '@eventloom/core';
+import { put, type JsonObject } from '../json.js';
+
+/** How the columns of a flat row relate to the fields that a schema describes. */
+export interface Columns {
+  /** Names that a scenario may not give a property. */
+  readonly reserved: readonly string[];
+  /** Columns that say who and when, and are no fields unless the schema names them. */
+  readonly own: readonly string[];
+}
+
+export const GROUP_KEY = 'group_id';
+const NEVER_DECLARED = ['_drop', '__proto__'];
+
+export const COLUMNS: Readonly<Record<'event' | 'user' | 'group', Columns>> = {
+  event: {
+    reserved: [...RESERVED_EVENT_COLUMNS, ...NEVER_DECLARED],
+    own: [...RESERVED_EVENT_COLUMNS, 'device_id', 'session_id', GROUP_KEY],
+  },
+  user: {
+    reserved: ['distinct_id', ...NEVER_DECLARED],
+    own: ['distinct_id', 'name', 'email', 'avatar', 'created', '_drop', GROUP_KEY],
+  },
+  group: { reserved: [GROUP_KEY, ...NEVER_DECLARED], own: [GROUP_KEY] },
+};
+
+/** The column for a field whose own name is reserved: `property_time` for `time`. */
+export function aliasOf(name: string, names: readonly string[]): string {
+  const alias = `property_${name}`;
+  return names.includes(alias) ? aliasOf(alias, names) : alias;
+}
+
+/** Makes a function that gives the fields of a flat row, for a schema that speaks of `names`. */
+export function fieldsReader(names: readonly string[], { reserved, own }: Columns): (row: Readonly<Row>) => JsonObject {
+  const aliases = names.filter((name) => reserved.includes(name)).map((name) => [aliasOf(name, names), name]);
+  const hidden = new Set([...own.filter((name) => !names.includes(name)), ...aliases.map(([alias]) => alias)]);
+  return (row) => {
+    const fields: JsonObject = {};
+    for (const name of Object.keys(row)) if (row[name] !== undefined && !hidden.has(name)) put(fields, name, row[name]);
+    for (const [alias, name] of aliases) if (row[alias] !== undefined) put(fields, name, row[alias]);
+    return fields;
+  };
+}
