@@ -59,6 +59,7 @@ export function tapEvents({ run, caller, metas, at }: Wiring): void {
       tidyTime(row);
       user.events.push(row);
     }
+    extras.delete(user);
   });
 
   run.hooks.timeline.tap(at, (user) => {

@@ -91,6 +91,29 @@ function propsOf(attempt: Attempt, funnel: Funnel, { values }: Run): (() => Row)
   };
 }
 
+/** The indexes of the steps that a conversion would take. */
+function routeOf(steps: readonly EventType[], funnel: Funnel, random: Random, done: Set<EventType> | undefined) {
+  const route = new Array<number>(steps.length);
+  let count = 0;
+  for (let index = 0; index < steps.length; index++) {
+    const isSkipped = isSkippable(steps, index, funnel) && random.at(SKIP + index) >= REPEAT_SHARE;
+    if (!isSkipped && !done?.has(steps[index])) route[count++] = index;
+  }
+  return count === steps.length ? route : route.slice(0, count);
+}
+
+function stepsBefore(limit: number, route: readonly number[]): readonly number[] {
+  let count = 0;
+  while (count < route.length && route[count] < limit) count++;
+  return route.slice(0, count);
+}
+
+function add(attempt: Attempt, type: EventType, timeMs: number, key: Random): Draft {
+  const draft = attempt.plan.add(type, timeMs, key);
+  draft.origin = attempt;
+  return draft;
+}
+
 /** Drafts the events of one attempt. `done` holds the once-only steps that earlier attempts took. */
 export function draftAttempt(
   attempt: Attempt,
@@ -100,7 +123,7 @@ export function draftAttempt(
   done: Set<EventType> | undefined,
 ): Outcome {
   const { settings } = funnel;
-  const { random, plan, experiment } = attempt;
+  const { random, experiment } = attempt;
   const { model } = shared.run;
   const all =
     attempt.sequence === settings.sequence ? funnel.steps : attempt.sequence.map((name) => model.addEventType(name));
@@ -109,26 +132,14 @@ export function draftAttempt(
   const isComplete = isFinal && (all.length === 1 || random.at(CONVERT) < conversion);
   const dropAfter = isComplete ? all.length : stepsBeforeDropping(all.length, conversion, random.at(STOP));
   const reached = isFinal ? dropAfter : Math.min(dropAfter, failureLimit(all, funnel));
-  const route = all
-    .map((_, index) => index)
-    .filter(
-      (index) =>
-        !done?.has(all[index]) && !(isSkippable(all, index, funnel) && random.at(SKIP + index) >= REPEAT_SHARE),
-    );
-  const taken = arrange(
-    route.filter((index) => index < reached),
-    attempt.order,
-    isComplete,
-    random.fork(-1),
-  );
+  const route = routeOf(all, funnel, random, done);
+  const taken = arrange(isComplete ? route : stepsBefore(reached, route), attempt.order, isComplete, random.fork(-1));
 
-  const add = (type: EventType, timeMs: number, key: Random): Draft =>
-    Object.assign(plan.add(type, timeMs, key), { origin: attempt });
   let timeMs = attempt.timeMs;
   if (taken.length === 0) return { endMs: timeMs, gateMs: undefined };
   if (experiment) {
     const columns = { 'Experiment name': experiment.name, 'Variant name': experiment.variantName };
-    add(model.addEventType(EXPERIMENT_EVENT), timeMs, random.fork(-2)).overlay = () => columns;
+    add(attempt, model.addEventType(EXPERIMENT_EVENT), timeMs, random.fork(-2)).overlay = () => columns;
     timeMs += 200 + Math.floor(1000 * random.at(SOON));
   }
   const windowMs = windowMsOf(settings, attempt.timeToConvertHours);
@@ -137,20 +148,22 @@ export function draftAttempt(
   const props = propsOf(attempt, funnel, shared.run);
   const gate = settings.isFirstFunnel ? gateOf(all) : -1;
   let gateMs = gate < 0 ? timeMs : undefined;
-  taken.forEach((index, position) => {
+  for (let position = 0; position < taken.length; position++) {
+    const index = taken[position];
     const key = random.fork(index);
     const fromMs = timeMs;
     if (position > 0) timeMs = turn.later(fromMs, gaps[position - 1], limitMs);
     if (position > 0 && attempt.order === 'interrupted')
       interrupt(turn, shared, fromMs, timeMs, key.fork('interruption'));
-    const draft = add(all[index], timeMs, key);
+    const draft = add(attempt, all[index], timeMs, key);
     if (index >= settings.bindPropsIndex) draft.overlay = props;
     if (index === gate) gateMs = timeMs;
     if (all[index].settings.isFirstEvent) done?.add(all[index]);
-  });
+  }
   if (isFinal && !isComplete && funnel.exclusions.length > 0) {
     timeMs = turn.later(timeMs, 5000 + 55_000 * random.at(SOON), limitMs);
-    add(funnel.exclusions[Math.floor(random.at(EXCLUSION) * funnel.exclusions.length)], timeMs, random.fork(-4));
+    const exclusion = funnel.exclusions[Math.floor(random.at(EXCLUSION) * funnel.exclusions.length)];
+    add(attempt, exclusion, timeMs, random.fork(-4));
   }
   return { endMs: timeMs, gateMs };
 }

@@ -18,10 +18,11 @@ export function drawGaps(length: number, meanHours: number, windowMs: number, ra
   const meanMs = Math.min(meanHours * HOUR_MS, MOST_OF_WINDOW * windowMs);
   const part = random.exponential() + random.exponential();
   const totalMs = meanMs > 0 ? (windowMs * part) / (part + random.gamma((SHAPE * (windowMs - meanMs)) / meanMs)) : 0;
-  const weights: number[] = [];
+  const gaps = new Array<number>(Math.max(0, length - 1));
   let sum = 0;
-  for (let gap = 1; gap < length; gap++) sum += weights[weights.push(0.1 + random.exponential()) - 1];
-  return weights.map((weight) => (totalMs * weight) / sum);
+  for (let i = 0; i < gaps.length; i++) sum += gaps[i] = 0.1 + random.exponential();
+  for (let i = 0; i < gaps.length; i++) gaps[i] = (totalMs * gaps[i]) / sum;
+  return gaps;
 }
 
 /** The time that all but one conversion in a thousand stay under. */

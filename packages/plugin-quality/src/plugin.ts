@@ -30,6 +30,7 @@ function plantDefects(run: QualityRun, settings: DataQuality): void {
   });
   run.hooks.userDone.tap(NAME, (user) => {
     const defects = planted.get(user) ?? [];
+    planted.delete(user);
     run.emit('DEFECTS', strictEventCount ? remaining(defects, user.events) : defects);
   });
 }

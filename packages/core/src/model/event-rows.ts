@@ -15,7 +15,7 @@ export interface Baseline {
 
 interface Layout {
   readonly slots: readonly Slot[];
-  readonly shape: (values: readonly unknown[]) => Row;
+  readonly Shape: ReturnType<typeof compileShape>;
 }
 
 /** The frame of an event always has its user and session. */
@@ -86,7 +86,10 @@ export class EventRows {
     let layout = this.#layouts.get(type);
     if (!layout) this.#layouts.set(type, (layout = this.#layOut(type)));
     const given = overlay?.();
-    const row = layout.shape(new Frame(layout.slots, random, this.run.window, timeMs, user, session, given).drawAll());
+    const frame = new Frame(layout.slots, random, this.run.window, timeMs, user, session, given);
+    // The compiled shape knows nothing of given columns.
+    if (given) frame.drawAll();
+    const row = new layout.Shape(frame);
     return (given ? Object.assign(row, given) : row) as EventRow; // The leading slots give the required columns.
   }
 
@@ -123,6 +126,6 @@ export class EventRows {
     const slots = candidates.filter(
       ({ name }, i) => name !== '__proto__' && candidates.findIndex((other) => other.name === name) === i,
     );
-    return { slots, shape: compileShape(slots.map(({ name }) => name)) };
+    return { slots, Shape: compileShape(slots) };
   }
 }

@@ -268,6 +268,10 @@ export class UserModel implements Model {
       user.events = events;
       baselines.set(user, baseline);
     });
-    hooks.timeline.tap(at(Stage.Finish), (user) => settler.settle(user, baselines.get(user) ?? { times: [], ids: [] }));
+    hooks.timeline.tap(at(Stage.Finish), (user) => {
+      settler.settle(user, baselines.get(user) ?? { times: [], ids: [] });
+      // Only a full collection would free the entry.
+      baselines.delete(user);
+    });
   }
 }

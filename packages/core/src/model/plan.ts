@@ -21,6 +21,18 @@ export function createDraft(type: EventType, timeMs: number, random: Random): Dr
   return { type, timeMs, random, origin: undefined, overlay: undefined, session: undefined, row: undefined };
 }
 
+/** An insertion sort, since drafts come nearly in order. The built-in sort takes over when they do not. */
+function sortByTime(drafts: Draft[]): void {
+  let movesLeft = 16 * drafts.length;
+  for (let i = 1; i < drafts.length; i++) {
+    const draft = drafts[i];
+    let to = i;
+    for (; to > 0 && drafts[to - 1].timeMs > draft.timeMs; to--) drafts[to] = drafts[to - 1];
+    drafts[to] = draft;
+    if ((movesLeft -= i - to) < 0) return void drafts.sort((a, b) => a.timeMs - b.timeMs);
+  }
+}
+
 export class UserPlan implements Plan {
   readonly drafts: Draft[] = [];
   readonly scales = new Scales();
@@ -50,6 +62,6 @@ export class UserPlan implements Plan {
   /** Drops what lies outside the two times, and sorts the rest. Drafts of one time stay in the order of drafting. */
   tidy(fromMs: number, toMs: number): void {
     this.keep(({ timeMs }) => timeMs >= fromMs && timeMs < toMs);
-    this.drafts.sort((a, b) => a.timeMs - b.timeMs);
+    sortByTime(this.drafts);
   }
 }

@@ -19,17 +19,17 @@ export function drawnSlot(name: string, { choices, draw }: CompiledValue): Slot 
   return { name, read: (frame) => choices[Math.floor(frame.random.at(key) * choices.length)] };
 }
 
-const PENDING = Symbol('pending');
+export const PENDING = Symbol('pending');
 
 /** The values of one row while it is being drawn. */
 export class Frame implements ValueContext {
   index = 0;
   /** For an object inside a row: the context of that row, whose columns it sees where it has none of its own. */
   outer: ValueContext | undefined = undefined;
-  private readonly values: unknown[];
+  readonly values: unknown[];
   /** Slots before this one are drawn. Later ones are too, if an earlier one read them. */
-  private cursor = 0;
-  private ahead: Set<number> | undefined = undefined;
+  cursor = 0;
+  ahead: Set<number> | undefined = undefined;
   private view: Row | undefined = undefined;
 
   constructor(

@@ -8,13 +8,18 @@ export class ByteWriter {
   bytes = Buffer.alloc(FIRST_CAPACITY);
   view = new DataView(this.bytes.buffer);
   length = 0;
+  private room = FIRST_CAPACITY - SLACK;
 
   reserve(count: number): void {
-    if (this.length + count + SLACK <= this.bytes.length) return;
+    if (this.length + count > this.room) this.grow(count);
+  }
+
+  private grow(count: number): void {
     const larger = Buffer.alloc(2 * (this.length + count + SLACK));
     this.bytes.copy(larger, 0, 0, this.length);
     this.bytes = larger;
     this.view = new DataView(larger.buffer);
+    this.room = larger.length - SLACK;
   }
 
   byte(code: number): void {
@@ -33,7 +38,8 @@ export class ByteWriter {
     this.reserve(count);
     const { bytes, length } = this;
     for (let i = 0; i < count; i++) {
-      const code = text.charCodeAt(i);
+      // V8 has many kinds of string, and `text.charCodeAt` would be looked up afresh for each character.
+      const code = String.prototype.charCodeAt.call(text, i);
       if (code > 127 || special[code] !== 0) return false;
       bytes[length + i] = code;
     }
@@ -47,6 +53,14 @@ export class ByteWriter {
     const { view, length } = this;
     for (let i = 0; i < count; i += 4) view.setInt32(length + i, source.getInt32(start + i, true), true);
     this.length = length + count;
+  }
+
+  /** Writes again `count` of its own bytes. */
+  repeat(start: number, count: number): void {
+    if (count < 48) return this.copy(this.view, start, count);
+    this.reserve(count);
+    this.bytes.copyWithin(this.length, start, start + count);
+    this.length += count;
   }
 
   /** What was written, until the next write. */

@@ -2,7 +2,8 @@ import type { Row } from '@eventloom/core';
 import { ByteWriter, specialCharacters } from './byte-writer.js';
 import { cellOf, kindOfOther, Nested } from './cell.js';
 import { Kind, kindOfNumber, withText } from './kinds.js';
-import { Shapes, type Slot } from './shapes.js';
+import { Shapes } from './shapes.js';
+import type { Slot } from './slot.js';
 
 const SPECIAL = specialCharacters('",');
 const MAY_START_FORMULA = specialCharacters('=+-@');
@@ -49,6 +50,7 @@ export class CsvEncoder {
     out.length = this.formulaCount = 0;
     shapes.startChunk();
     const values: unknown[] = slots.map(() => undefined);
+    const ends: number[] = [];
     for (const row of rows) {
       let shape = shapes.root;
       for (const key in row) {
@@ -62,25 +64,37 @@ export class CsvEncoder {
         // Noted here, so that new columns come in the row's order and not in this thread's.
         if (slot.kinds === 0 && cellOf(value) !== undefined) shapes.note(slot, Kind.Null);
       }
+      // Cells that repeat wait here, since those that were neighbours above are copied as one.
+      let from = 0;
+      let count = 0;
       for (let i = 0; i < slots.length; i++) {
+        const slot = slots[i];
         const value = values[i];
-        if (value !== undefined) {
-          const slot = slots[i];
-          if (value === slot.last) out.copy(out.view, slot.lastStart, slot.lastLength);
-          else this.#cell(slot, value);
-          values[i] = undefined;
+        const isRepeat = value !== undefined && slot.repeats(value);
+        values[i] = undefined;
+        if (count > 0 && !(isRepeat && slot.lastStart === from + count)) {
+          out.repeat(from, count);
+          count = 0;
         }
-        out.byte(COMMA);
+        if (isRepeat) {
+          if (count === 0) from = slot.lastStart;
+          slot.lastStart = out.length + count;
+          count += slot.lastLength;
+        } else if (value === undefined) out.byte(COMMA);
+        else if (!slot.recall(value, out)) this.#cell(slot, value);
       }
-      if (slots.length > 0) out.length--;
-      out.byte(NEWLINE);
+      if (count > 0) out.repeat(from, count);
+      if (slots.length === 0) out.byte(COMMA);
+      ends.push(out.length - 1);
     }
+    // Every cell ends with a comma. A line break replaces a row's last only now, since later rows copy cells.
+    for (const end of ends) out.bytes[end] = NEWLINE;
     return out.take();
   }
 
   #cell(slot: Slot, value: unknown): void {
     const cell = typeof value === 'string' ? value : cellOf(value);
-    if (cell === undefined) return;
+    if (cell === undefined) return this.#out.byte(COMMA);
     const out = this.#out;
     const start = out.length;
     if (typeof cell === 'string') {
@@ -89,7 +103,7 @@ export class CsvEncoder {
       else if (this.#isFormula(cell)) {
         this.formulaCount++;
         // Left out of the memo, so that each one is counted.
-        return out.text(quoted(`'${cell}`));
+        return out.text(`${quoted(`'${cell}`)},`);
       } else if (!out.plain(cell, SPECIAL)) out.text(quoted(cell));
     } else if (typeof cell === 'number') {
       slot.kinds |= kindOfNumber(cell);
@@ -99,13 +113,12 @@ export class CsvEncoder {
       if (cell instanceof Nested) out.text(quoted(wellFormed(cell.json)));
       else if (cell !== null) out.plain(String(cell), SPECIAL);
     }
-    slot.last = cell;
-    slot.lastStart = start;
-    slot.lastLength = out.length - start;
+    out.byte(COMMA);
+    slot.remember(cell, start, out.length - start);
   }
 
   #isFormula(text: string): boolean {
-    const first = text.charCodeAt(0);
+    const first = String.prototype.charCodeAt.call(text, 0);
     return first < 128 && MAY_START_FORMULA[first] !== 0 && this.escapeFormulas && FORMULA.test(text);
   }
 }

@@ -2,7 +2,8 @@ import type { Row } from '@eventloom/core';
 import { ByteWriter, specialCharacters } from './byte-writer.js';
 import { cellOf, kindOfOther, Nested } from './cell.js';
 import { kindOfNumber, withText } from './kinds.js';
-import { Shapes, type Slot } from './shapes.js';
+import { Shapes } from './shapes.js';
+import type { Slot } from './slot.js';
 
 const SPECIAL = specialCharacters('"\\');
 const [QUOTE, OPEN, CLOSE, NEWLINE] = Buffer.from('"{}\n');
@@ -22,6 +23,9 @@ export class NdjsonEncoder {
     for (const row of rows) {
       const start = out.length;
       let shape = shapes.root;
+      // Members that repeat wait here, since those that were neighbours above are copied as one.
+      let from = 0;
+      let count = 0;
       for (const key in row) {
         // V8 drops this check, in this spelling, for a row that inherits nothing.
         if (!Object.prototype.hasOwnProperty.call(row, key)) continue;
@@ -29,9 +33,18 @@ export class NdjsonEncoder {
         if (value === undefined) continue;
         shape = shapes.after(shape, key);
         const { slot } = shape;
-        if (value === slot.last) out.copy(out.view, slot.lastStart, slot.lastLength);
-        else this.#member(slot, value);
+        const isRepeat = slot.repeats(value);
+        if (count > 0 && !(isRepeat && slot.lastStart === from + count)) {
+          out.repeat(from, count);
+          count = 0;
+        }
+        if (isRepeat) {
+          if (count === 0) from = slot.lastStart;
+          slot.lastStart = out.length + count;
+          count += slot.lastLength;
+        } else if (!slot.recall(value, out)) this.#member(slot, value);
       }
+      if (count > 0) out.repeat(from, count);
       if (out.length === start) out.byte(OPEN);
       starts.push(start);
       out.byte(CLOSE);
@@ -43,9 +56,9 @@ export class NdjsonEncoder {
   }
 
   #member(slot: Slot, value: unknown): void {
+    const out = this.#out;
     const cell = typeof value === 'string' ? value : cellOf(value);
     if (cell === undefined) return;
-    const out = this.#out;
     const start = out.length;
     out.copy(slot.key, 0, slot.keyLength);
     if (typeof cell === 'string') {
@@ -61,8 +74,6 @@ export class NdjsonEncoder {
       if (cell instanceof Nested) out.text(cell.json);
       else out.plain(String(cell), SPECIAL);
     }
-    slot.last = cell;
-    slot.lastStart = start;
-    slot.lastLength = out.length - start;
+    slot.remember(cell, start, out.length - start);
   }
 }

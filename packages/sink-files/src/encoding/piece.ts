@@ -3,6 +3,7 @@ import { CsvEncoder } from './csv.js';
 import { gzipMember } from './gzip.js';
 import type { Syntax } from './lines.js';
 import { NdjsonEncoder } from './ndjson.js';
+import { Shelf } from './shelf.js';
 
 /** How a table's rows become bytes. */
 export interface Encoding {
@@ -13,7 +14,7 @@ export interface Encoding {
   readonly sortBy: string | undefined;
 }
 
-/** A chunk, encoded. It is plain data, and its arrays own their buffers, so threads can transfer them. */
+/** A chunk, encoded. It is plain data, and its arrays own or share their buffers, so they cross threads without a copy. */
 export interface Piece {
   readonly bytes: Uint8Array;
   readonly isGzipped: boolean;
@@ -34,10 +35,11 @@ export function pieceEncoder(table: Table, encoding: Encoding): (rows: readonly 
   const csv = syntax === 'csv' ? new CsvEncoder(declared, escapeFormulas) : undefined;
   const encoder = csv ?? new NdjsonEncoder();
   const isGzipped = gzip && sortBy === undefined;
+  const shelf = new Shelf();
   return (rows) => {
     const bytes = encoder.encode(rows);
     return {
-      bytes: owned(isGzipped ? gzipMember(bytes) : bytes),
+      bytes: shelf.copyOf(isGzipped ? gzipMember(bytes) : bytes),
       isGzipped,
       rowCount: rows.length,
       seen: encoder.shapes.seen.map(({ name, kinds }) => [name, kinds]),
@@ -46,10 +48,4 @@ export function pieceEncoder(table: Table, encoding: Encoding): (rows: readonly 
       timesMs: sortBy === undefined ? undefined : Float64Array.from(rows, (row) => parseTime(row[sortBy])),
     };
   };
-}
-
-function owned(bytes: Uint8Array): Uint8Array {
-  const copy = new Uint8Array(Buffer.allocUnsafeSlow(bytes.length).buffer);
-  copy.set(bytes);
-  return copy;
 }

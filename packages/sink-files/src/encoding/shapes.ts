@@ -1,25 +1,4 @@
-import { withSlack } from './byte-writer.js';
-
-/** What an encoder knows of one column. All but the first four fields start afresh with each chunk. */
-export class Slot {
-  /** `,"name":` */
-  readonly key: DataView;
-  readonly keyLength: number;
-  kinds = 0;
-  /** The last value written, if it was a primitive, and where its bytes are: most cells repeat the one above. */
-  last: unknown = undefined;
-  lastStart = 0;
-  lastLength = 0;
-
-  constructor(
-    readonly name: string,
-    readonly index: number,
-  ) {
-    const key = Buffer.from(`,${JSON.stringify(name)}:`);
-    this.key = withSlack(key);
-    this.keyLength = key.length;
-  }
-}
+import { Slot } from './slot.js';
 
 /** A node in the trie of key orders. Following it costs one comparison a cell, where a map would cost a hash. */
 export class Shape {
@@ -50,10 +29,7 @@ export class Shapes {
   }
 
   startChunk(): void {
-    for (const slot of this.slots) {
-      slot.kinds = 0;
-      slot.last = undefined;
-    }
+    for (const slot of this.slots) slot.forget();
     this.seen = [];
     if (this.#count < MOST_SHAPES) return;
     this.root = new Shape(this.root.slot);

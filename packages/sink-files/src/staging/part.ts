@@ -57,6 +57,11 @@ export class Part {
     this.hash.update(bytes);
   }
 
+  /** Calls `release` once the bytes appended so far are no longer needed. */
+  whenWritten(release: () => void): void {
+    this.#pending.then(release, release);
+  }
+
   /** Waits until all is written. */
   async measure(): Promise<Measure> {
     await this.#pending;

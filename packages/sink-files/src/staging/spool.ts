@@ -4,6 +4,7 @@ import { csvHeader } from '../encoding/csv.js';
 import { gzipMember } from '../encoding/gzip.js';
 import { reshapeCsv, rowEnds } from '../encoding/lines.js';
 import type { Encoding, Piece } from '../encoding/piece.js';
+import { giveBack } from '../encoding/shelf.js';
 import { Part, type Measure } from './part.js';
 import { sortedBlocks, sortRecords } from './time-sort.js';
 import { widenCsv } from './widen-csv.js';
@@ -48,10 +49,12 @@ export class Spool {
 
   async add(piece: Piece): Promise<void> {
     const block = this.columns.absorb(piece);
-    if (!piece.timesMs) return this.#distribute(block);
-    const records = sortRecords(block.bytes, this.encoding.syntax, piece.timesMs, this.rowCount);
-    await (this.#open ?? (await this.#begin())).append(records);
-    this.#parts[0].rows += block.rowCount;
+    if (piece.timesMs) {
+      const records = sortRecords(block.bytes, this.encoding.syntax, piece.timesMs, this.rowCount);
+      await (this.#open ?? (await this.#begin())).append(records);
+      this.#parts[0].rows += block.rowCount;
+    } else await this.#distribute(block);
+    this.#open?.whenWritten(() => giveBack(piece.bytes));
   }
 
   async save(): Promise<SpoolState> {
