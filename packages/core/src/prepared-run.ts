@@ -28,7 +28,7 @@ export interface PreparedRun {
   execute(source?: BatchSource): Promise<Result>;
 }
 
-const EVENTS_PER_BATCH = 4000;
+const EVENTS_PER_BATCH = 2500;
 const MOST_USERS_PER_BATCH = 2000;
 
 function divide(kernel: Kernel, { model, shard = { index: 1, count: 1 } }: Run): Task[] {

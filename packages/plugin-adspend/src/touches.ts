@@ -90,7 +90,7 @@ export class Touches {
       }
     }
     if (picked.length <= this.cap) return picked;
-    const limit = Float64Array.from(ranks).sort()[this.cap];
+    const limit = new Float64Array(ranks).sort()[this.cap];
     return picked.filter((_, index) => ranks[index] < limit);
   }
 

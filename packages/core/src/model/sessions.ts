@@ -42,10 +42,12 @@ function assignDevices(user: User, sessions: readonly Session[], meanDevices: nu
   // Until the user authenticates, nothing could tie a second device to them.
   const free = sessions.filter(({ startMs }, i) => startMs > user.authMs && !(i === 0 && user.life.isBorn));
   if (count === 1 || free.length === 0) return;
-  const devices = Array.from({ length: count }, (_, index) => deviceOf(user, index));
+  const devices = [sessions[0].device];
+  while (devices.length < count) devices.push(deviceOf(user, devices.length));
   const uses = devices.map(({ index }) => (index === 0 ? sessions.length - free.length : 0));
+  const logSpan = Math.log(count + 1);
   for (const session of free) {
-    session.device = devices[Math.floor((count + 1) ** session.random.at(0)) - 1];
+    session.device = devices[Math.floor(Math.exp(logSpan * session.random.at(0))) - 1];
     uses[session.device.index]++;
   }
   for (const device of devices.filter(({ index }) => uses[index] === 0)) {

@@ -160,6 +160,6 @@ export class Visit implements Turn {
   private pause(share: number): number {
     const position = share * 256;
     const low = PAUSES_MS[position | 0];
-    return Math.ceil((low + (position % 1) * (PAUSES_MS[(position | 0) + 1] - low)) * this.pauseScale);
+    return Math.ceil((low + (position - (position | 0)) * (PAUSES_MS[(position | 0) + 1] - low)) * this.pauseScale);
   }
 }

@@ -8,9 +8,11 @@ export function mix(x: number): number {
 /** 32 bits of a text. Each `salt` gives an unrelated hash. */
 export function hashText(text: string, salt = 0): number {
   let hash = mix(salt + 0x3c6ef372);
-  for (let i = 0; i < text.length; i++) {
-    hash = Math.imul(hash ^ text.charCodeAt(i), 0x9e3779b1);
+  const { length } = text;
+  for (let i = 0; i < length; i++) {
+    // V8 has many kinds of string, and `text.charCodeAt` would be looked up afresh for each character.
+    hash = Math.imul(hash ^ String.prototype.charCodeAt.call(text, i), 0x9e3779b1);
     hash ^= hash >>> 15;
   }
-  return mix(hash ^ text.length);
+  return mix(hash ^ length);
 }

@@ -117,7 +117,8 @@ export class Random {
     const d = shape - 1 / 3;
     for (;;) {
       const z = this.normal();
-      const v = (1 + z / Math.sqrt(9 * d)) ** 3;
+      const root = 1 + z / Math.sqrt(9 * d);
+      const v = root * root * root;
       if (v > 0 && -this.exponential() < (z * z) / 2 + d - d * v + d * Math.log(v)) return d * v;
     }
   }
