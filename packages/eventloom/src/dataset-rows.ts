@@ -9,7 +9,7 @@ import type { Manifest, ManifestTable } from '@eventloom/sink-files';
 const FORMATS = ['json', 'csv', 'parquet'];
 const LONGEST_ROW_BYTES = 8 << 20;
 /** A cell that the CSV writer kept a spreadsheet from running. */
-const ESCAPED_FORMULA = /^'(?=[\t\r]*(?:=|[+\-@].*[|(]))/s;
+const ESCAPED_FORMULA = /^'(?=[\t\r]*(?:=|[+\-@].*?(?:\||[a-z][\d.]{0,8}\()))/is;
 
 /** Throws unless every file that the manifest lists is there, byte for byte, and can be read. */
 export async function checkDataset(folder: string, { format, tables }: Manifest): Promise<void> {
@@ -68,14 +68,15 @@ async function* tabularRows(files: readonly string[], table: ManifestTable, mani
   const { DuckDBInstance } = await import('@duckdb/node-api');
   const instance = await DuckDBInstance.create(':memory:', { threads: '1', autoinstall_known_extensions: 'false' });
   const connection = await instance.connect();
-  const rowOf = (cells: readonly unknown[]) => {
-    const row: Row = {};
-    table.columns.forEach(({ name, type }, i) => {
+  const rowOf = (cells: readonly unknown[]): Row => {
+    const entries: [string, unknown][] = [];
+    for (const [i, { name, type }] of table.columns.entries()) {
       const cell = cells[i];
-      if (typeof cell === 'string')
-        row[name] = valueOf(manifest.escapeFormulas ? cell.replace(ESCAPED_FORMULA, '') : cell, type);
-    });
-    return row;
+      if (typeof cell !== 'string') continue;
+      entries.push([name, valueOf(manifest.escapeFormulas ? cell.replace(ESCAPED_FORMULA, '') : cell, type)]);
+    }
+    // Unlike an assignment, this keeps a column named `__proto__`.
+    return Object.fromEntries(entries);
   };
   try {
     for (const file of files) {

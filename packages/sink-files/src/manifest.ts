@@ -1,5 +1,7 @@
 import { EventloomError, type ColumnType, type Run, type Shard } from '@eventloom/core';
 import { createHash } from 'node:crypto';
+import { statSync } from 'node:fs';
+import { dirname } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
 import type { Destination } from './destinations/destination.js';
 import { Folder } from './destinations/folder.js';
@@ -135,6 +137,17 @@ export function soleOwner(owners: readonly (string | undefined)[], place: string
 
 /** Reads the manifest of the dataset in `folder`. `name` is needed only if the folder holds several. */
 export async function readManifest(folder: string, name?: string): Promise<Manifest> {
+  const isUrl = /^(?!file:)[a-z][a-z\d+.-]+:\/\//i.test(folder);
+  if (isUrl || (manifestOwner(folder) && statSync(folder, { throwIfNoEntry: false })?.isFile())) {
+    // A URL is not repeated, since it may hold a secret.
+    throw new EventloomError(
+      'MANIFEST_MISSING',
+      `A dataset is read from a local folder, and this is a ${isUrl ? 'URL' : 'file'}.`,
+      {
+        remedy: isUrl ? 'Download its files first.' : `Give the folder, ${dirname(folder)}.`,
+      },
+    );
+  }
   const destination = new Folder(folder);
   const files = [...(await destination.list()).keys()];
   const owner = name === undefined ? soleOwner(files.map(manifestOwner), folder) : undefined;

@@ -53,7 +53,7 @@ function tapOutput(run: Run<Settings>, registry: Registry, place: string): void 
         });
       }
       sink = isStream
-        ? new StandardOutput(run, tables[0], encodingOf(tables[0]))
+        ? new StandardOutput(run, tables[0], encodingOf(tables[0]), !other)
         : new Dataset(run, await openDestination(place, registry), encodingOf, format);
       await sink.open(output);
     }),

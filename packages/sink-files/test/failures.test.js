@@ -63,6 +63,11 @@ test('a file in place of the folder, or a folder in place of a file, is explaine
   expect(readdirSync(folder).sort()).toEqual(['file', 'shop-USERS.csv']);
 });
 
+test('a file system that makes no folders fails the run, and does not hang it', async () => {
+  const { stderr } = await inChild({ ...SMALL, writeToDisk: join(scratch(), 'a/b'), refusesFolders: true });
+  expect(stderr).toMatch(/^WRITE_FAILED: .*\nChoose a folder that you may write to/);
+});
+
 test('two tables cannot share a file', async () => {
   const clash = write({ ...SMALL, batchSize: 150, plugins: [entityTable('EVENTS-001', 1)] });
   await expect(clash).rejects.toMatchObject({ code: 'FILE_DUPLICATE' });

@@ -97,6 +97,12 @@ describe('the manifest', () => {
     expect(await digest({ numUsers: 11 })).not.toBe(await digest({}));
   });
 
+  test('is not looked for in a file or at a URL', async () => {
+    const { folder } = await write(SMALL);
+    await expect(readManifest(join(folder, 'shop-MANIFEST.json'))).rejects.toThrow(`Give the folder, ${folder}.`);
+    await expect(readManifest('s3://bucket/shop')).rejects.toThrow('Download its files first.');
+  });
+
   test('is found by name, and its absence or damage is explained', async () => {
     const { folder } = await write(SMALL);
     await write({ ...SMALL, name: 'a:b', writeToDisk: folder });

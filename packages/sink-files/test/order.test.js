@@ -53,6 +53,11 @@ describe('standard output', () => {
     expect(stderr).toMatch(/^PIPE_CLOSED: [^\n]*\n$/);
   });
 
+  test('lets another sink finish when its reader has gone', async () => {
+    const { stderr } = await inChild({ writeToDisk: '-', otherSink: true }, { shell: '"$@" | head -n 1' });
+    expect(stderr).toBe('the other sink got 60 users\n');
+  });
+
   test('fails rather than lose a column that comes after the CSV header', async () => {
     expect((await inChild({ writeToDisk: '-', late: { 59: { last: 1 } } })).stderr).toMatch(
       /^COLUMN_LATE: The column "last"/,

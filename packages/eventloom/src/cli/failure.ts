@@ -1,5 +1,5 @@
 import { constants } from 'node:os';
-import type { EventloomError, ScenarioError } from '@eventloom/core';
+import type { EventloomError, Result, ScenarioError } from '@eventloom/core';
 import { printJson, printNote } from './terminal.js';
 
 export const EXIT = { failed: 1, badInput: 2 } as const;
@@ -27,12 +27,12 @@ export function stopSignal(): AbortSignal {
 export function reportFailure(thrown: unknown, asJson: boolean): number {
   const error = thrown instanceof Error ? thrown : new Error(String(thrown));
   // Another copy of core may have thrown it, so its fields are read and its class is not.
-  const { code, mistakes, place } = error as Partial<EventloomError & ScenarioError>;
+  const { code, mistakes, place, importResults } = error as Partial<EventloomError & ScenarioError & Result>;
   const isExpected = typeof code === 'string' && !process.env.EVENTLOOM_DEBUG;
   if (interruption) printNote('Stopped.');
   else if (isExpected) printNote(`error: ${error.message}`);
   else console.error(error);
-  if (asJson) printJson({ error: { code, message: error.message, mistakes, place } });
+  if (asJson) printJson({ error: { code, message: error.message, mistakes, place, importResults } });
   if (interruption) return 128 + constants.signals[interruption];
   return BAD_INPUT.test(code ?? '') ? EXIT.badInput : EXIT.failed;
 }

@@ -13,8 +13,6 @@ import { parseSetting, withSetting } from '../set-path.js';
 
 interface Flags extends UploadFlags {
   readonly name?: string;
-  readonly token?: string;
-  readonly region?: string;
   readonly json?: boolean;
   readonly quiet?: boolean;
 }
@@ -23,7 +21,7 @@ async function send(folder: string, flags: Flags): Promise<void> {
   const { sendTables } = await importOptional<typeof Mixpanel>('@eventloom/sink-mixpanel', '`eventloom send`');
   const keys = uploadSettings(flags)
     .map(parseSetting)
-    .reduce<unknown>((data, setting) => withSetting(data, setting), { token: flags.token, region: flags.region });
+    .reduce<unknown>((data, setting) => withSetting(data, setting), {});
   const manifest = await readManifest(folder, flags.name);
   await checkDataset(folder, manifest);
   const progress = progressDisplay();
@@ -47,8 +45,6 @@ export function define(command: Command): void {
   command
     .argument('<dir>', 'a local folder that holds a dataset and its manifest')
     .option('--name <name>', 'which dataset, if the folder holds several', nonEmpty)
-    .option('--token <token>', 'the project token (default: MIXPANEL_TOKEN, which other users cannot see)', nonEmpty)
-    .option('--region <region>', 'US, EU or IN (default: MIXPANEL_REGION, or US)', nonEmpty)
     .option('--set <path=value>', "give any of Mixpanel's keys; may be repeated", (one, all: string[] = []) => [
       ...all,
       one,

@@ -3,6 +3,7 @@ import { createReadStream } from 'node:fs';
 import { mkdtemp, rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { Writable } from 'node:stream';
 import { Columns } from '../columns.js';
 import { csvHeader } from '../encoding/csv.js';
 import { gzipMember } from '../encoding/gzip.js';
@@ -19,12 +20,15 @@ const ignore = () => undefined;
 export class StandardOutput {
   readonly #columns: Columns;
   #header: string[] | undefined;
+  #isClosed = false;
   #sorted: { readonly folder: string; readonly spool: Spool } | undefined;
 
   constructor(
     private readonly run: Run,
     private readonly table: Table,
     private readonly encoding: Encoding,
+    /** With no other sink, the run has no purpose once the reader has gone. */
+    private readonly isOnlySink: boolean,
   ) {
     this.#columns = new Columns(table);
   }
@@ -37,6 +41,7 @@ export class StandardOutput {
   }
 
   async write(_table: string, piece: Piece): Promise<void> {
+    if (this.#isClosed) return;
     if (this.#sorted) return this.#sorted.spool.add(piece);
     const { bytes, isGzipped } = this.#columns.absorb(piece);
     await this.#head();
@@ -80,11 +85,13 @@ export class StandardOutput {
   async #send(bytes: Uint8Array): Promise<void> {
     const { signal } = this.run;
     checkSignal(signal);
+    if (this.#isClosed) return;
     // A reader that has stopped reading must not keep the run from being stopped.
     const error = await new Promise<Error | null | undefined>((resolve) => {
       const stop = () => resolve(undefined);
       signal?.addEventListener('abort', stop);
-      process.stdout.write(bytes, (error) => {
+      // Not the stream's own `write`, which a program may have diverted to keep logs out of the rows.
+      Writable.prototype.write.call(process.stdout, bytes, 'utf8', (error) => {
         signal?.removeEventListener('abort', stop);
         resolve(error);
       });
@@ -92,6 +99,8 @@ export class StandardOutput {
     checkSignal(signal);
     if (!error) return;
     if (!CLOSED.includes(codeOf(error))) throw error;
-    throw new EventloomError('PIPE_CLOSED', 'The reader of standard output has closed it.', { cause: error });
+    this.#isClosed = true;
+    if (this.isOnlySink)
+      throw new EventloomError('PIPE_CLOSED', 'The reader of standard output has closed it.', { cause: error });
   }
 }

@@ -1,4 +1,5 @@
 import { EventloomError, type Shard } from '@eventloom/core';
+import { existsSync } from 'node:fs';
 import { mkdir, readdir, readFile, rename, rm, rmdir, writeFile } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
 import type { Commit, Destination } from '../destinations/destination.js';
@@ -20,6 +21,14 @@ export interface Journal {
 const LOCK = 'lock';
 const JOURNAL = 'journal.json';
 
+/** Node's own `recursive` never ends where a file system answers "no such file" for a folder that it will not make. */
+async function makeFolder(path: string): Promise<void> {
+  if (dirname(path) !== path && !existsSync(dirname(path))) await makeFolder(dirname(path));
+  await mkdir(path).catch((error: unknown) => {
+    if (codeOf(error) !== 'EEXIST') throw error;
+  });
+}
+
 /** The folder where one run builds its files, until they all get their final names. */
 export class Staging {
   readonly #path: string;
@@ -40,10 +49,7 @@ export class Staging {
   }
 
   async open(): Promise<void> {
-    await mkdir(dirname(this.#path), { recursive: true });
-    await mkdir(this.#path).catch((error: unknown) => {
-      if (codeOf(error) !== 'EEXIST') throw error;
-    });
+    await makeFolder(this.#path);
     if (!(await this.#lock.acquire(this.signal))) throw this.#busy();
     await this.destination.recover(this.#path);
   }
