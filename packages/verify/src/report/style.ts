@@ -89,6 +89,7 @@ const CHARTS = `
 .cells rect { rx: 2px }
 .chart { container-type: inline-size }
 .chart .narrow { display: none; max-width: 440px; margin: auto }
+@container (min-width: 370px) { .narrow .plot { font-size: 10.5px } }
 @container (max-width: 560px) { .broad .wide { display: none } .broad .narrow { display: block } }
 @container (max-width: 420px) { .half .wide { display: none } .half .narrow { display: block } }`;
 
@@ -116,11 +117,11 @@ const STORIES = `
 .story figure { margin-top: 14px }
 figcaption { font-size: 14px; font-weight: 600 }
 figcaption small { margin-left: 4px; white-space: nowrap }
-.figures { display: flex; flex-wrap: wrap; gap: 8px 36px; margin: 18px 0 }
+.figures { display: flex; flex-wrap: wrap; gap: 8px 36px; margin-top: 18px }
 .figures dd { font-size: 34px; font-weight: 700; letter-spacing: -.02em; line-height: 1.2 }
 .figures .observed { color: var(--accent) }
-.figures .interval { color: var(--muted); font-size: 13px; font-weight: 400; letter-spacing: 0; line-height: 1.5 }
-.gauge { max-width: 340px }
+.interval { color: var(--muted); font-size: 13px }
+.gauge { max-width: 340px; margin-top: 18px }
 .sentences li { margin-left: 18px; list-style: disc }
 @media (min-width: 760px) { .story:has(figure) { grid-template-columns: 330px minmax(0, 1fr) } }
 @media (max-width: 519px) { .story > header { flex-direction: column-reverse } }`;

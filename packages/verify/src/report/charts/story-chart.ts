@@ -23,9 +23,9 @@ function lineOf(points: readonly StoryPoint[], side: 'cohort' | 'rest', xOf: (da
 }
 
 /** The story's outcome over time, for the cohort and for the rest, with the story's period shaded. */
-export function storyChart(series: Series, windowStartMs: number) {
+export function storyChart(series: Series, declaredChange: number, windowStartMs: number) {
   const { label, sinceBirth, baseline } = series;
-  const { poolDays, points } = storyPoints(series);
+  const { poolDays, points } = storyPoints(series, declaredChange);
   const values = points.flatMap(({ cohort, rest }) => [cohort ?? [], rest ?? []].flat());
   if (values.length === 0) return html`<p class="note">The files hold nothing to draw.</p>`;
   const xOf = (day: number) => (sinceBirth ? day : windowStartMs + day * DAY_MS);

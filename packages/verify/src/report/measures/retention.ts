@@ -4,6 +4,8 @@ import { ACTS } from './acts.js';
 import { daysPerPoint, type Span } from './span.js';
 
 const MOST_CURVE_DAYS = 60;
+/** The curve ends when it rests on fewer users than this, and on less than half of them. */
+const ENOUGH_USERS = 30;
 const MOST_COHORTS = 14;
 const MOST_PERIODS = 7;
 
@@ -53,7 +55,8 @@ SELECT person, min(day) OVER (PARTITION BY person) AS first, day - first AS age 
   SELECT DISTINCT person, (time_ms - ${startMs}) // ${DAY_MS} AS day FROM ${ACTS}
   WHERE ${isOfNewcomers ? 'is_newcomer' : 'person IS NOT NULL'}
 ) WHERE day < ${dayCount}`);
-  const curve = await measureCurve(dataset, dayCount);
+  const days = await measureCurve(dataset, dayCount);
+  const curve = days.filter(({ users }) => users >= Math.min(ENOUGH_USERS, days[0].users / 2));
   if (curve.length === 0) return undefined;
   const periodDays = dayCount < 28 ? 1 : daysPerPoint(dayCount, MOST_COHORTS);
   return { isOfNewcomers, curve, periodDays, cohorts: await measureCohorts(dataset, startMs, dayCount, periodDays) };

@@ -20,8 +20,9 @@ function trendCard({ points, unitMs, unitsPerPoint, anonymousCount }: Activity, 
   const x = ({ fromMs, toMs }: ActivityPoint) => (fromMs + toMs) / 2;
   const colour = y === 'events' ? 'var(--accent)' : 'var(--second)';
   const frame = { x: { from: points[0].fromMs, to: points[points.length - 1].toMs }, values, height: 240 };
+  const [least, most] = [Math.min(...values), Math.max(...values)].map(formatNumber);
   const lead = [
-    `From ${formatNumber(Math.min(...values))} to ${formatNumber(Math.max(...values))}`,
+    least === most ? `${most} throughout` : `From ${least} to ${most}`,
     unitsPerPoint > 1 ? `, as means of ${unitsPerPoint} days.` : '.',
     y === 'people' && anonymousCount > 0 ? ' An anonymous device counts as a user.' : '',
   ].join('');

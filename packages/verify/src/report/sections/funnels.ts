@@ -21,7 +21,9 @@ function funnelCard(funnel: MeasuredFunnel, declaredPercent: number | undefined)
     hasRepeats && 'A repeated step counts once.',
     sharedStep !== undefined && `“${formatText(sharedStep)}” also occurs outside this funnel, and counts here too.`,
   ].filter(Boolean);
-  const declared = declaredPercent !== undefined && ` · declared ${formatDeclared(declaredPercent / 100)}`;
+  // Without its repeats it is another funnel than the declared one.
+  const declared =
+    declaredPercent !== undefined && !hasRepeats && ` · declared ${formatDeclared(declaredPercent / 100)}`;
   return card(title, undefined, [
     steps.length > 1 && html`<p class="rate"><b>${formatPercent(last.count / first.count)}</b> convert${declared}</p>`,
     barList(bars),

@@ -51,12 +51,13 @@ function cohortsCard({ cohorts, periodDays }: Retention) {
 
 export function retentionSection({ retention }: Contents): Section | undefined {
   if (!retention) return undefined;
+  const users = countOf(retention.curve[0].users, 'user');
   return {
     id: 'retention',
     title: 'Retention',
     lead: retention.isOfNewcomers
-      ? 'Of the users who joined in this time. Each counts only for the days that the files cover.'
-      : 'Nobody is known to have joined in this time, so all users count from their first event.',
+      ? `Of ${users} who joined in this time. Each counts only for the days that the files cover.`
+      : `Of ${users} from their first event, since nobody is known to have joined in this time.`,
     body: html`<div class="halves">
       ${curveCard(retention)} ${retention.cohorts.length > 0 && cohortsCard(retention)}
     </div>`,

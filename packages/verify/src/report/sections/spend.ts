@@ -40,7 +40,7 @@ function campaignsCard({ campaigns, campaignCount, cost }: Spend) {
   const head = ['Campaign', 'Cost', 'Clicks', 'Per click'].map((title) => html`<th>${title}</th>`);
   const rows = campaigns.map(({ campaign, network, cost, clicks }) => [
     html`<th scope="row">${formatText(campaign)} <small>${formatText(network, 40)}</small></th>`,
-    [formatCount(cost), formatCount(clicks), clicks > 0 ? formatCents(cost / clicks) : '–'].map(
+    [formatCents(cost), formatCount(clicks), clicks > 0 ? formatCents(cost / clicks) : '–'].map(
       (figure) => html`<td>${figure}</td>`,
     ),
   ]);

@@ -16,24 +16,31 @@ function figuresOf({ kind, declared, expected, observed, interval }: Answer) {
     if (kind === 'share') return formatPercent(value);
     return `${Math.abs(value) >= 0.1 && Math.abs(value) < 10 ? value.toFixed(2) : formatNumber(value)}×`;
   };
+  const remarks = [
+    interval && `95% interval ${interval.map(show).join(' to ')}`,
+    expected !== undefined && `${show(expected)} expected in the files`,
+  ];
   return html`<dl class="figures">
-    <div>
-      <dt>Observed</dt>
-      <dd class="observed">${observed === null ? 'nothing' : show(observed)}</dd>
-      ${interval && html`<dd class="interval">95% interval ${interval.map(show).join(' to ')}</dd>`}
-    </div>
-    <div>
-      <dt>Declared</dt>
-      <dd>
-        ${[declared]
-          .flat()
-          .map(kind === 'share' ? formatDeclared : show)
-          .join(' to ')}
-      </dd>
-      ${expected !== undefined && html`<dd class="interval">${show(expected)} expected in the files</dd>`}
-    </div>
-  </dl>`;
+      <div>
+        <dt>Observed</dt>
+        <dd class="observed">${observed === null ? 'nothing' : show(observed)}</dd>
+      </div>
+      <div>
+        <dt>Declared</dt>
+        <dd>
+          ${[declared]
+            .flat()
+            .map(kind === 'share' ? formatDeclared : show)
+            .join(' to ')}
+        </dd>
+      </div>
+    </dl>
+    ${remarks.map((remark) => remark && html`<p class="interval">${remark}</p>`)}`;
 }
+
+/** By what share of its level the story should move the line. A share starts from next to nothing. */
+const changeOf = ({ kind, declared }: Answer) =>
+  kind === 'times' && typeof declared === 'number' ? Math.abs(declared - 1) : 1;
 
 function storyCard({ answer, series }: Finding, key: Key, windowStartMs: number) {
   const { id, says, verdict, note, method, cohortSize } = answer;
@@ -52,7 +59,7 @@ function storyCard({ answer, series }: Finding, key: Key, windowStartMs: number)
       }
       <p class="note"><b>Measured as:</b> ${formatText(method, MOST_SENTENCE_CHARACTERS)}</p>
     </div>
-    ${series && storyChart(series, windowStartMs)}
+    ${series && storyChart(series, changeOf(answer), windowStartMs)}
   </article>`;
 }
 
