@@ -31,14 +31,17 @@ const CASES = [
   ['NDJSON, 1 worker, two hooks', hooked, '--format json --users 20000 --workers 1'],
   ['NDJSON, gzip, 2 workers', scenario, '--format json --gzip --users 20000 --workers 2'],
   ['Parquet, DuckDB engine', scenario, '--format parquet --users 20000 --workers 2'],
-  ['Parquet, built-in engine', scenario, '--format parquet --set parquet.engine=lite --users 2000 --workers 1', 1],
+  ['Parquet, built-in engine', scenario, '--format parquet --set parquet.engine=parquetjs --users 2000 --workers 1', 1],
   ['NDJSON, 2 workers, 200,000 users', scenario, '--format json --users 200000 --workers 2', 1],
   ['100 users', scenario, '--format json --users 100'],
 ].filter(([name]) => name.includes(values.only));
 
+// With a token, every run would be uploaded too.
+const env = { ...process.env, MIXPANEL_TOKEN: '' };
+
 function node(...args) {
   const startedAt = performance.now();
-  const { status, stdout, stderr } = spawnSync(process.execPath, args, { encoding: 'utf8' });
+  const { status, stdout, stderr } = spawnSync(process.execPath, args, { encoding: 'utf8', env });
   const seconds = (performance.now() - startedAt) / 1000;
   if (status !== 0) throw new Error(`${args.join(' ')} failed:\n${stderr}`);
   rmSync(join(folder, 'out'), { recursive: true, force: true });

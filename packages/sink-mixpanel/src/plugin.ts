@@ -1,4 +1,4 @@
-import { definePlugin, EventloomError, isoTime, Stage, type Progress, type Run } from '@eventloom/core';
+import { definePlugin, EventloomError, isoTime, parseTime, Stage, type Progress, type Run } from '@eventloom/core';
 import { keys } from './keys.js';
 import { LIMITS } from './limits.js';
 import { PACKAGE } from './package.js';
@@ -11,12 +11,15 @@ const name = 'mixpanel';
 
 /** Half an upload is worse than none, so a window that Mixpanel would take only a part of is refused. */
 function checkWindow(run: Run, nowMs: number): void {
-  const { startMs, endMs } = run.window;
+  // A slice, such as yesterday's, may be taken from a window that reaches into the future.
+  const slice: { from?: unknown; until?: unknown } = run.descriptions.get('slice') ?? {};
+  const startMs = Math.max(run.window.startMs, parseTime(slice.from) || -Infinity);
+  const endMs = Math.min(run.window.endMs, parseTime(slice.until) || Infinity);
   if (startMs < LIMITS.earliestMs)
     run.refuse('datasetStart', 'Mixpanel takes no events from before 1971.', 'Start later.');
   if (endMs > nowMs + LIMITS.aheadMs) {
     const problem = `The window ends at ${isoTime(endMs)}, and Mixpanel takes no events from over an hour ahead.`;
-    run.refuse('datasetEnd', problem, 'End it earlier.');
+    run.refuse('datasetEnd', problem, 'End it earlier, or send only what is past, with --until.');
   }
 }
 

@@ -36,8 +36,12 @@ const PROFILE_NAMES = new Map(['name', 'email', 'avatar', 'created'].map((name) 
 /** Nulls are left out, since a CSV file cannot tell them from missing cells, and every format must send the same. */
 function propertiesOf(row: Row, names: ReadonlyMap<string, string>, without: readonly string[]): Row {
   const properties: Row = {};
-  for (const name in row)
-    if (row[name] != null && !without.includes(name)) properties[names.get(name) ?? name] = row[name];
+  for (const name in row) {
+    const value = row[name];
+    if (value == null || without.includes(name)) continue;
+    if (name === '__proto__') Object.defineProperty(properties, name, { value, enumerable: true });
+    else properties[names.get(name) ?? name] = value;
+  }
   return properties;
 }
 

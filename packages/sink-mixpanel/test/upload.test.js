@@ -257,3 +257,9 @@ test('a resumed run is refused, since earlier rows may be missing', async () => 
     'MIXPANEL_RESUMED',
   );
 });
+
+test('a column named __proto__ is sent like any other', async () => {
+  const source = { name: 'USERS', kind: 'users', read: () => [[{ distinct_id: 'a', ['__proto__']: 1 }]] };
+  const { USERS } = await sendTables([source], { mixpanel: { dryRun: true } });
+  expect(Object.entries(USERS.dryRun.sample.$set)).toEqual([['__proto__', 1]]);
+});

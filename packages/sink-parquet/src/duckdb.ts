@@ -10,6 +10,9 @@ const SQL_TYPES: Readonly<Record<ColumnType, string>> = {
   json: 'JSON',
 };
 
+/** DuckDB ends a row group only after a whole vector of rows. */
+export const ROWS_PER_VECTOR = 2048;
+
 const LONGEST_ROW_BYTES = 8 << 20;
 const LEAST_MEMORY_MB = 256;
 /** A row group is held whole, several times over. */

@@ -1,6 +1,6 @@
 import { definePlugin, EventloomError } from '@eventloom/core';
 import { withDistinctNames, type Conversion, type Files } from './conversion.js';
-import { convertWithDuckdb, hasDuckdb, widenWithDuckdb } from './duckdb.js';
+import { convertWithDuckdb, hasDuckdb, ROWS_PER_VECTOR, widenWithDuckdb } from './duckdb.js';
 import { keys } from './keys.js';
 import { PACKAGE } from './package.js';
 import { convertWithParquetjs } from './parquetjs.js';
@@ -41,6 +41,12 @@ export function parquet() {
       });
       run.hooks.prepare.tapPromise(name, async () => {
         if (run.scenario.format !== name || engine !== 'duckdb') return;
+        const rounded = Math.ceil(rowGroupSize / ROWS_PER_VECTOR) * ROWS_PER_VECTOR;
+        if (rounded !== rowGroupSize) {
+          run.warn(
+            `DuckDB rounds parquet.rowGroupSize up to ${rounded}, a multiple of ${ROWS_PER_VECTOR}. The engine "parquetjs" keeps any size.`,
+          );
+        }
         // Only the main thread converts, so the others take its word and load nothing.
         let isMainThread = false;
         run.once(name, () => (isMainThread = true));

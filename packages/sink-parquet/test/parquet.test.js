@@ -196,3 +196,12 @@ test.each([
 ])('%o is refused', async (settings, message) => {
   await expect(prepare(scenario(settings))).rejects.toThrow(message);
 });
+
+test.each([
+  ['parquetjs', [1000, 1000, 500], []],
+  ['duckdb', [2048, 452], [expect.stringContaining('rounds parquet.rowGroupSize up to 2048')]],
+])('%s keeps a small row-group size, or says that it cannot', async (engine, sizes, warnings) => {
+  const result = await write({ parquet: { engine, rowGroupSize: 1000 }, numEvents: 2500, strictEventCount: true });
+  const groups = parquetMetadata(bufferOf(result.of('EVENTS')[0])).row_groups;
+  expect([groups.map((group) => Number(group.num_rows)), result.warnings]).toEqual([sizes, warnings]);
+});

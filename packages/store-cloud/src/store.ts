@@ -33,10 +33,11 @@ function reasonOf(error: unknown): string {
 
 /** Makes each failure of `store` say what was being done, and to which object. */
 export function explained(store: Store, { scheme, bucket, prefix }: Location): Store {
-  const fail = (doing: string, name: string) => (cause: unknown) => {
-    const problem = `${doing} ${scheme}://${bucket}/${prefix}${name} failed: ${reasonOf(cause)}`;
+  const fail = (doing: string, name: string) => (error: unknown) => {
+    const problem = `${doing} ${scheme}://${bucket}/${prefix}${name} failed: ${reasonOf(error)}`;
     const remedy = 'Check that the bucket exists, and that your credentials may list, read, write and delete in it.';
-    throw new EventloomError('CLOUD_FAILED', problem, { remedy, cause });
+    // An SDK's error is not kept as the cause: it can hold the signed request, and so a session token.
+    throw new EventloomError('CLOUD_FAILED', problem, { remedy });
   };
   return {
     list: () => store.list().catch(fail('Listing', '')),

@@ -2,6 +2,7 @@ import { createHash } from 'node:crypto';
 import { mkdtempSync, readdirSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { inspect } from 'node:util';
 import { generate, prepare } from '@eventloom/core';
 import { files, mergeShards } from '@eventloom/sink-files';
 import { parquet } from '@eventloom/sink-parquet';
@@ -13,7 +14,7 @@ import { startGcs, startS3 } from './servers.js';
 vi.stubEnv('AWS_EC2_METADATA_DISABLED', 'true');
 vi.stubEnv('METADATA_SERVER_DETECTION', 'none');
 const clients = {
-  s3: { credentials: { accessKeyId: 'S3RVER', secretAccessKey: 'S3RVER' } },
+  s3: { credentials: { accessKeyId: 'S3RVER', secretAccessKey: 'S3RVER', sessionToken: 'hunter2' } },
   gs: { projectId: 'test' },
 };
 
@@ -22,7 +23,7 @@ const temporary = mkdtempSync(join(tmpdir(), 'eventloom-cloud-'));
 vi.stubEnv('TMPDIR', temporary);
 afterEach(() => {
   for (const server of Object.values(servers))
-    Object.assign(server, { refused: undefined, corrupts: false, uploads: [] });
+    Object.assign(server, { refused: undefined, corrupts: false, faults: [], uploads: [] });
   expect(readdirSync(temporary)).toEqual([]);
 });
 afterAll(async () => {
@@ -94,8 +95,16 @@ describe.each(['s3', 'gs'])('%s://', (scheme) => {
       new RegExp(`Uploading ${scheme}://bucket/failed/shop-USERS.json failed: .*Access Denied`, 's'),
     );
     expect(await stored('failed')).toEqual(earlier);
-    await expect(upload('failed', { seed: 2 })).rejects.toMatchObject({ code: 'CLOUD_FAILED' });
+    const error = await upload('failed', { seed: 2 }).catch((thrown) => thrown);
+    expect(error.code).toBe('CLOUD_FAILED');
+    expect(inspect(error, { depth: 9 })).not.toContain('hunter2');
     expect(await stored('failed')).not.toHaveProperty(['shop-MANIFEST.json']);
+  });
+
+  test('a busy server and a dropped connection are tried again', async () => {
+    server.faults = [503, 'drop'];
+    await upload('retried');
+    expect([server.faults, await stored('retried')]).toEqual([[], await locally(run)]);
   });
 
   test('a missing bucket fails before any row is made', async () => {

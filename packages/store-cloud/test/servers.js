@@ -13,6 +13,14 @@ async function listen(handle) {
   return { endpoint: `http://127.0.0.1:${server.address().port}`, close };
 }
 
+/** Fails a request that carries a file's bytes, if `faults` has a status or `'drop'` left for it. */
+function isFailed({ faults }, request, response) {
+  const fault = request.method === 'PUT' ? faults?.shift() : undefined;
+  if (fault === 'drop') request.socket.destroy();
+  else if (fault) request.resume().on('end', () => response.writeHead(fault).end());
+  return fault !== undefined;
+}
+
 /** s3rver behind a proxy that notes finished uploads, and refuses the names that match `refused`. */
 export async function startS3() {
   const directory = mkdtempSync(join(tmpdir(), 'eventloom-s3-'));
@@ -29,11 +37,16 @@ export async function startS3() {
     const { method, url: path, headers } = request;
     const url = new URL(path, 'http://127.0.0.1');
     const name = decodeURIComponent(url.pathname).replace('/bucket/', '');
+    if (isFailed(state, request, response)) return;
     if (method === 'PUT' && state.refused?.test(name)) {
       request
         .resume()
         .on('end', () =>
-          response.writeHead(403).end('<Error><Code>AccessDenied</Code><Message>Access Denied</Message></Error>'),
+          response
+            .writeHead(403)
+            .end(
+              `<Error><Code>AccessDenied</Code><Message>Access Denied</Message><CanonicalRequest>${headers['x-amz-security-token']}</CanonicalRequest></Error>`,
+            ),
         );
       return;
     }
@@ -75,6 +88,7 @@ export async function startGcs() {
   };
   const server = await listen(async (request, response) => {
     const { pathname, searchParams } = new URL(request.url, server.endpoint);
+    if (isFailed(state, request, response)) return;
     const body = await buffer(request);
     const json = (status, value) =>
       response.writeHead(status, { 'content-type': 'application/json' }).end(JSON.stringify(value));
@@ -84,6 +98,8 @@ export async function startGcs() {
     if (bucket !== 'bucket') return fail(404, 'The specified bucket does not exist.');
     if (request.method === 'POST') return response.writeHead(200, { location: server.endpoint + request.url }).end();
     if (request.method === 'PUT') {
+      // After a failure the client asks how far it got, and this server keeps no part of a file.
+      if (request.headers['content-range'] === 'bytes */*') return response.writeHead(308).end();
       if (state.refused?.test(name)) return fail(403, 'Access Denied');
       stored.set(name, state.corrupts ? body.subarray(1) : body);
       state.uploads.push(name);
