@@ -1,44 +1,14 @@
-import { existsSync, mkdirSync, writeFileSync } from 'node:fs';
-import { dirname, extname } from 'node:path';
 import { EventloomError } from '@eventloom/core';
 import { convertScenario } from '@eventloom/runner';
 import { Option, type Command } from 'commander';
 import { nonEmpty } from '../cli/scenario-options.js';
+import { languageOfTarget, writeTarget, type TargetFlags } from '../cli/scenario-target.js';
 import { print, printNote, printWarning, reserveStdout } from '../cli/terminal.js';
 import { rowDifference } from '../inspect/differences.js';
 import { runTrial } from '../inspect/trial.js';
 
-type Language = 'json' | 'yaml' | 'js';
-
-interface Flags {
+interface Flags extends TargetFlags {
   readonly out?: string;
-  readonly to?: Language;
-  readonly force?: boolean;
-}
-
-const ENDINGS: Readonly<Record<string, Language>> = {
-  '.json': 'json',
-  '.jsonc': 'json',
-  '.yaml': 'yaml',
-  '.yml': 'yaml',
-  '.js': 'js',
-  '.mjs': 'js',
-  '.ts': 'js',
-};
-
-const refusal = (problem: string, remedy: string) => new EventloomError('USAGE', problem, { remedy });
-
-function languageFor(target: string | undefined, { to, force }: Flags): Language | undefined {
-  if (target === undefined) return to;
-  const named: Language | undefined = ENDINGS[extname(target).toLowerCase()];
-  if (named === undefined || named !== (to ?? named)) {
-    throw refusal(
-      `The name ${target} does not fit ${to ?? 'a scenario'}.`,
-      'End it with .json, .yaml, .js, .mjs or .ts.',
-    );
-  }
-  if (existsSync(target) && !force) throw refusal(`${target} exists already.`, 'Add --force to replace it.');
-  return named;
 }
 
 /** A script can do things that no reading of it shows, so some users are made from both files and compared. */
@@ -60,18 +30,19 @@ async function compare(script: string, converted: string): Promise<void> {
 }
 
 async function convert(path: string, output: string | undefined, flags: Flags): Promise<void> {
-  if (output !== undefined && flags.out !== undefined) throw refusal('There are two files to write.', 'Name one.');
+  if (output !== undefined && flags.out !== undefined) {
+    throw new EventloomError('USAGE', 'There are two files to write.', { remedy: 'Name one.' });
+  }
   const target = output ?? flags.out;
   reserveStdout();
   const { text, language, isScript, warnings } = await convertScenario(path, {
-    to: languageFor(target, flags),
+    to: target === undefined ? flags.to : languageOfTarget(target, flags),
     target,
   });
   warnings.forEach(printWarning);
   if (target === undefined) print(text.trimEnd());
   else {
-    mkdirSync(dirname(target), { recursive: true });
-    writeFileSync(target, text);
+    writeTarget(target, text);
     printNote(`Wrote ${target}.`);
   }
   if (isScript) await compare(path, target ?? text);
