@@ -36,7 +36,9 @@ export function alphabetOf(source: string, flags: string): Alphabet {
   if (!alphabet) {
     const full = search(new RegExp(`^${source}$`, flags));
     const plain = full.filter((character) => /[a-z\d]/i.test(character));
-    known.set(key, (alphabet = { full, usual: plain.length >= 10 ? plain : full }));
+    // Nobody writes hexadecimal digits in both cases at once.
+    const usual = plain.join('') === '0123456789ABCDEFabcdef' ? [...'0123456789abcdef'] : plain;
+    known.set(key, (alphabet = { full, usual: usual.length >= 10 ? usual : full }));
   }
   return alphabet;
 }

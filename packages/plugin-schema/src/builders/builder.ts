@@ -46,13 +46,16 @@ function typeOf(value: unknown): ColumnType {
   return typeof value === 'string' ? 'string' : typeof value === 'boolean' ? 'boolean' : 'json';
 }
 
-/** The column type of a library's method, from trial draws. They also bring out bad arguments before any output. */
-export function trialType(draw: (random: Random) => unknown): ColumnType | undefined {
-  const values = Array.from({ length: 32 }, (_, index) => draw(TRIAL.fork(index)));
+/** The one column type of some values, if they have one. Null fits any. */
+export function typeOfAll(values: readonly unknown[]): ColumnType | undefined {
   const types = new Set(values.filter((value) => value != null).map(typeOf));
   if (types.has('number')) types.delete('integer');
   return types.size === 1 ? [...types][0] : undefined;
 }
+
+/** The column type of a library's method, from trial draws. They also bring out bad arguments before any output. */
+export const trialType = (draw: (random: Random) => unknown) =>
+  typeOfAll(Array.from({ length: 32 }, (_, index) => draw(TRIAL.fork(index))));
 
 /** Calls a method of faker or Chance, and puts its name on what it throws. */
 export function callMethod(name: string, call: () => unknown): unknown {

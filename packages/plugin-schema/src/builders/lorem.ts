@@ -1,7 +1,7 @@
 import { field, type Random, type ValueBuilder } from '@eventloom/core';
 import { isList } from '../json.js';
 import { optionReader, refuseOption } from '../options.js';
-import { english } from '../sampling/english.js';
+import { english } from '../looks/english.js';
 import { builder } from './builder.js';
 
 /** An exact count, or the fewest and the most. */

@@ -1,7 +1,7 @@
 import type { AST } from '@eslint-community/regexpp';
 import type { Random } from '@eventloom/core';
-import { loadRegexpp } from '../libraries.js';
 import { alphabetOf } from './alphabet.js';
+import { parsePattern } from './matcher.js';
 
 interface Writing {
   readonly random: Random;
@@ -20,9 +20,7 @@ interface Part {
 export interface Pattern {
   readonly minLength: number;
   readonly maxLength: number;
-  /** Whether it repeats a repetition, which can take an engine ages on a text that does not match. */
-  readonly canBacktrack: boolean;
-  /** A likely match, as near as it can to the lengths. Assertions are not followed, so test it. */
+  /** A likely match, as near as it can to the lengths. Assertions are followed only roughly, so test it. */
   write(random: Random, minLength: number, maxLength: number, isBold: boolean): string;
 }
 
@@ -82,6 +80,10 @@ function repeat(part: Part, { min: fewest, max: most }: AST.Quantifier): Part {
   return part.max === 0 ? NOTHING : { min: times(fewest, part.min), max: times(most, part.max), write };
 }
 
+function anyOf({ alternatives }: { alternatives: AST.Alternative[] }, flags: string): Part {
+  return either(alternatives.map(({ elements }) => sequence(elements.map((element) => compile(element, flags)))));
+}
+
 function compile(node: AST.Element | AST.Pattern, flags: string): Part {
   switch (node.type) {
     case 'Assertion':
@@ -99,8 +101,7 @@ function compile(node: AST.Element | AST.Pattern, flags: string): Part {
     case 'Pattern':
     case 'Group':
     case 'CapturingGroup': {
-      const branches = node.alternatives.map(({ elements }) => elements.map((element) => compile(element, flags)));
-      const part = either(branches.map(sequence));
+      const part = anyOf(node, flags);
       if (node.type !== 'CapturingGroup' || node.references.length === 0) return part;
       const write: Part['write'] = (writing, min, max) => {
         const text = part.write(writing, min, max);
@@ -116,26 +117,26 @@ function compile(node: AST.Element | AST.Pattern, flags: string): Part {
   }
 }
 
+/** `text` with its start replaced by `piece`. */
+export const overlaid = (text: string, piece: string) => piece + text.slice(piece.length);
+
 /** Compiles a regular expression into a writer of its matches that can aim at a length. */
-export function compilePattern({ source, flags }: RegExp): Pattern {
-  const { RegExpParser, visitRegExpAST } = loadRegexpp();
-  const modes = { unicode: flags.includes('u'), unicodeSets: flags.includes('v') };
-  const tree = new RegExpParser().parsePattern(source, 0, source.length, modes);
-  let [open, canBacktrack] = [0, false];
-  visitRegExpAST(tree, {
-    onQuantifierEnter({ max, element }) {
-      if (max <= 1) return;
-      canBacktrack ||= open > 0 || ('alternatives' in element && element.alternatives.length > 1);
-      open++;
-    },
-    onQuantifierLeave: ({ max }) => void (max > 1 && open--),
-  });
-  const { min, max, write } = compile(tree, flags.replace(/[^suv]/g, ''));
+export function compilePattern(expression: RegExp): Pattern {
+  const [tree, flags] = [parsePattern(expression), expression.flags.replace(/[^suv]/g, '')];
+  const { min, max, write } = compile(tree, flags);
+  const demands = tree.alternatives[0].elements.flatMap((element) =>
+    element.type === 'Assertion' && element.kind === 'lookahead' && !element.negate ? anyOf(element, flags) : [],
+  );
   return {
     minLength: min,
     maxLength: max,
-    canBacktrack,
-    write: (random, minLength, maxLength, isBold) =>
-      write({ random, isBold, captures: new Map() }, minLength, maxLength),
+    write(random, minLength, maxLength, isBold) {
+      const writing = { random, isBold, captures: new Map() };
+      const text = write(writing, minLength, maxLength);
+      if (demands.length === 0 || !isBold || random.chance(0.5)) return text;
+      // Luck meets `(?=.*\d)` and not `(?=.*word)`. The longest goes on first, so that its end is left showing.
+      const pieces = demands.map((demand) => demand.write({ ...writing, isBold: false }, 0, text.length));
+      return pieces.sort((a, b) => b.length - a.length).reduce(overlaid, text);
+    },
   };
 }

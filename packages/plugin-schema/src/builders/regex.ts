@@ -3,6 +3,7 @@ import { toRegExp } from '../graph/node.js';
 import { isList } from '../json.js';
 import { optionReader, refuseOption } from '../options.js';
 import { builder, TRIAL } from './builder.js';
+import { matcherOf } from './matcher.js';
 import { compilePattern } from './pattern.js';
 
 export const MOST_CHARACTERS = 1_000_000;
@@ -21,13 +22,14 @@ export function parseRegExp(pattern: string, flags?: string): RegExp {
 export function compileRegex({ source, flags }: RegExp): (random: Random) => string {
   const expression = new RegExp(source, flags.replace(/[gy]/g, ''));
   const pattern = compilePattern(expression);
+  const matcher = matcherOf(expression);
   if (pattern.minLength > MOST_CHARACTERS) {
     refuseOption(`A match of /${source}/ has over ${MOST_CHARACTERS} characters.`, 'Lower its counts.');
   }
   return (random) => {
     for (let tries = 0; tries < TRIES; tries++) {
       const text = pattern.write(random, 0, MOST_CHARACTERS, tries > 2);
-      if (expression.test(text)) return text;
+      if (matcher.test(text)) return text;
     }
     const remedy = 'Say with classes and counts what its lookarounds and anchors ask for.';
     throw new EventloomError('VALUE_FAILED', `No match of /${source}/ was found.`, { remedy });

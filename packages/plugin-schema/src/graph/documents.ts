@@ -2,6 +2,7 @@ import { resolve } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { field, type OutputOf } from '@eventloom/core';
 import { isList, isObject, own, step, type JsonObject } from '../json.js';
+import { loadMetaSchema } from '../libraries.js';
 import { declaredDraft, draftField, type Draft } from './drafts.js';
 import { refuseSchema } from './node.js';
 import { isFile, readSchemaFile } from './schema-file.js';
@@ -17,7 +18,7 @@ export interface ReferenceOptions {
   readonly schemas?: Readonly<Record<string, JsonSchema>> | readonly JsonSchema[] | undefined;
   /** The folder that references to files start from. By default, the working directory. */
   readonly baseDir?: string | undefined;
-  /** Reads a file that `$ref` names, for formats other than JSON. */
+  /** Reads a file that `$ref` names, for formats other than JSON and YAML. */
   readonly readFile?: ((path: string) => unknown) | undefined;
 }
 
@@ -136,7 +137,10 @@ export class Documents {
   }
 
   #load(uri: string): Place | undefined {
-    if (this.#places.has(uri) || !uri.startsWith('file:///') || /^file:\/{4}|%2f/i.test(uri)) return undefined;
+    if (this.#places.has(uri)) return undefined;
+    const metaSchema = loadMetaSchema(uri);
+    if (metaSchema) return this.add(metaSchema, uri);
+    if (!uri.startsWith('file:///') || /^file:\/{4}|%2f/i.test(uri)) return undefined;
     const path = fileURLToPath(uri);
     if (!isFile(path)) return undefined;
     const name = uri.startsWith(this.#folder) ? decode(uri.slice(this.#folder.length)) : path;

@@ -1,6 +1,7 @@
 import type { Ajv2020, ErrorObject, Options, ValidateFunction } from 'ajv/dist/2020.js';
 import { step } from '../json.js';
 import { loadAjv, loadFormats } from '../libraries.js';
+import { formatLimitKeywords } from './format-limits.js';
 import { keyOf, type Graph } from './graph.js';
 import { INFO, pathOf, refuseSchema, toRegExp, type Node } from './node.js';
 
@@ -32,6 +33,12 @@ export function toViolation(error: ErrorObject): Violation {
   };
 }
 
+/** Ajv's `code` options, with `toMatcher` for patterns. */
+export const codeOptions = (toMatcher: (pattern: string) => { test(text: string): boolean }): Options['code'] & {} => ({
+  optimize: false,
+  regExp: Object.assign((pattern: string) => toMatcher(pattern), { code: 'toMatcher' }),
+});
+
 /** Ajv, set up to check any node of a graph. It is loaded, and a node compiled, at first use. */
 export class Judge {
   #ajv: Ajv2020 | undefined;
@@ -60,9 +67,10 @@ export class Judge {
       ...{ meta: false, validateSchema: false, strict: false, strictNumbers: true, logger: false },
       // With all errors the code is flat, so a schema with thousands of properties compiles.
       ...{ allErrors: true, verbose: true, inlineRefs: false, ownProperties: true, loopRequired: 50, loopEnum: 50 },
-      code: { optimize: false, regExp: Object.assign((pattern: string) => toRegExp(pattern), { code: 'toRegExp' }) },
+      code: codeOptions(toRegExp),
       ...this.options,
       formats: { ...loadFormats().fullFormats, ...this.options.formats },
+      keywords: [...formatLimitKeywords(), ...(this.options.keywords ?? [])],
     }));
     try {
       const { targets } = this.graph;

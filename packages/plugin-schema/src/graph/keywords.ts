@@ -1,6 +1,7 @@
 import { suggest } from '@eventloom/core';
 import { isList, isObject, mapValues, show, type JsonObject } from '../json.js';
 import { laterKeywords, type Draft } from './drafts.js';
+import { FORMAT_LIMITS } from './format-limits.js';
 import { JSON_TYPES, refuseSchema, toRegExp } from './node.js';
 
 /** Keywords by what they hold: one schema, a list of schemas, or schemas by name. */
@@ -32,7 +33,7 @@ const SHAPES = new Map<string, Shape>([
   ...each(HOLDS_NAMED, 'an object of schemas', isObject),
   ...each(['minimum', 'maximum', 'exclusiveMinimum', 'exclusiveMaximum'], 'a number', Number.isFinite),
   ...each(COUNTS, 'a whole number from 0', (value) => Number.isInteger(value) && Number(value) >= 0),
-  ...each(['format', '$ref', '$dynamicRef', '$recursiveRef'], 'a text', isText),
+  ...each(['format', ...Object.keys(FORMAT_LIMITS), '$ref', '$dynamicRef', '$recursiveRef'], 'a text', isText),
   ...each(['const', 'default', 'faker', 'chance', 'type'], 'a value', () => true),
   ['multipleOf', ['a number above 0', (value) => Number.isFinite(value) && Number(value) > 0]],
   ['enum', ['a list of one or more values', (value) => isList(value) && value.length > 0]],

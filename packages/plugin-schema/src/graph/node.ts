@@ -57,6 +57,10 @@ export interface Node {
   maxLength?: number;
   pattern?: string;
   format?: string;
+  formatMinimum?: string;
+  formatMaximum?: string;
+  formatExclusiveMinimum?: string;
+  formatExclusiveMaximum?: string;
   contentEncoding?: string;
   contentMediaType?: string;
   prefixItems?: Sub[];

@@ -5,7 +5,7 @@ import { evaluatorsOf } from './evaluated.js';
 
 export const MOST_ITEMS = 100_000;
 export const USUAL_ITEMS = 3;
-const EMPTY_SHARE = 0.1;
+const EMPTY_SHARE = 0.05;
 
 /** What `contains` asks for. */
 interface Quota {
@@ -92,6 +92,8 @@ export function planArray({ parts, name, path }: Slot, planner: Planner): Draw {
     for (let index = 0; index < length || (index < longest && isOwing()); index++) {
       attempt.spend(1);
       const draw = quotas.length > 0 ? forQuotas(index, counts) : draws[Math.min(index, tupleLength)];
+      // Each item is about a person or place of its own.
+      attempt.holder = undefined;
       const item = (seen ? distinct(draw, seen, isMap, repeated) : draw)(random.fork(index), attempt);
       if (item instanceof Miss) return index < min ? item : items;
       quotas.forEach(({ sub }, i) => (counts[i] += Number(sub && !planner.check(sub, item))));

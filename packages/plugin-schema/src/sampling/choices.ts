@@ -16,6 +16,8 @@ export interface Choice {
   readonly branches: readonly Branch[];
   /** What a value must still fit after its branch, where the branch alone does not settle it. */
   readonly rule?: Node;
+  /** For `if`: the condition of the first of the two branches. */
+  readonly condition?: Sub;
 }
 
 const TRIES = 30;
@@ -39,7 +41,7 @@ export function choicesOf(node: Node, { nullProbability, optionalProbability }: 
   }
   if (node.if !== undefined && given(node.then, node.else).length > 0) {
     const sides = [given(node.if, node.then), given(not(node.if), node.else)];
-    choices.push({ branches: sides.map((assumes) => ({ assumes, weight: 1 })) });
+    choices.push({ branches: sides.map((assumes) => ({ assumes, weight: 1 })), condition: node.if });
   }
   for (const [name, sub] of Object.entries(dependentSchemas)) {
     const absent = { assumes: [derive(node, { properties: { [name]: false } })], weight: 1 - optionalProbability };
@@ -57,6 +59,7 @@ export function choicesOf(node: Node, { nullProbability, optionalProbability }: 
 export function firstToGive(
   ways: readonly { readonly draw: Draw; readonly weight: number }[],
   isMinimal: boolean,
+  stepsAWay = 1,
 ): Draw {
   if (ways.length === 1) return ways[0].draw;
   const table = new WeightedTable(ways, ways.some(({ weight }) => weight > 0) ? ({ weight }) => weight : () => 1);
@@ -67,7 +70,7 @@ export function firstToGive(
     if (!(miss instanceof Miss)) return miss;
     const order = isInOrder ? ways : random.shuffle(ways).sort((a, b) => Math.sign(b.weight) - Math.sign(a.weight));
     for (const way of order) {
-      attempt.spend(1);
+      attempt.spend(stepsAWay);
       const value = way === first ? miss : way.draw(random, attempt);
       if (!(value instanceof Miss)) return value;
     }
@@ -75,10 +78,19 @@ export function firstToGive(
   };
 }
 
-/** `planWith` compiles the rest of the value's schemas, with those of a branch added. */
+/** How the rest of a value's schemas are compiled around a choice. */
+export interface Rest {
+  /** Compiles them with those of a branch added. */
+  readonly planWith: (subs: readonly Sub[]) => Draw;
+  /** How many there are, which is what trying another branch costs. */
+  readonly size: number;
+  /** Where conditions are many: a draw that heeds no open choice. Guessing each side would take 2^n tries. */
+  readonly sketch: Draw | undefined;
+}
+
 export function planChoice(
-  { branches, rule }: Choice,
-  planWith: (subs: readonly Sub[]) => Draw,
+  { branches, rule, condition }: Choice,
+  { planWith, size, sketch }: Rest,
   planner: Planner,
 ): Draw {
   const drawOf = ({ assumes, insists }: Branch): Draw => {
@@ -92,11 +104,22 @@ export function planChoice(
     );
     return (random, attempt) => {
       const value = plain(random, attempt);
-      return value instanceof Miss || !check(value) ? value : strict(random.fork('again'), attempt);
+      const broken = value instanceof Miss ? undefined : check(value);
+      if (!broken) return value;
+      const again = strict(random.fork('again'), attempt);
+      return again instanceof Miss ? broken : again;
     };
   };
-  return firstToGive(
-    branches.map((branch) => ({ draw: drawOf(branch), weight: branch.weight })),
-    planner.settings.minimal,
-  );
+  const ways = branches.map((branch) => ({ draw: drawOf(branch), weight: branch.weight }));
+  if (!sketch || condition === undefined) return firstToGive(ways, planner.settings.minimal, size);
+  // Properties are keyed by their names, so on the side that its sketch falls on, the value comes out as that did.
+  return (random, attempt) => {
+    const sketched = sketch(random, attempt);
+    if (sketched instanceof Miss) return sketched;
+    const [first, second] = condition && !planner.check(condition, sketched) ? ways : ways.toReversed();
+    const value = first.draw(random, attempt);
+    if (!(value instanceof Miss)) return value;
+    attempt.spend(size);
+    return second.draw(random, attempt);
+  };
 }

@@ -24,6 +24,8 @@ export class Attempt {
   effort = 0;
   /** The latest place where recursion was cut. */
   cut: Miss | undefined = undefined;
+  /** The key of the object whose properties are being drawn. */
+  holder: Random | undefined = undefined;
   #steps = 0;
   #hasRecursed = false;
   readonly #containers: string[] = [];
@@ -34,6 +36,11 @@ export class Attempt {
     /** Whether to leave out all that is optional. */
     public isLean: boolean,
   ) {}
+
+  /** The key of the person or place that a value is about. A retry has its own, or it would only repeat itself. */
+  subjectFor(label: number, random: Random, tries: number): Random {
+    return this.holder && this.effort + tries === 0 ? this.holder.fork(label) : random.fork(label + tries);
+  }
 
   spend(steps: number): void {
     if ((this.#steps += steps) > MOST_STEPS) throw new Exhausted();

@@ -4,10 +4,11 @@ import { compileFaker } from '../builders/faker.js';
 import { readMethodCall } from '../builders/method-call.js';
 import { pathOf, refuseSchema, type Node } from '../graph/node.js';
 import { copyOf, identityOf, show, toCell } from '../json.js';
-import { checked, Miss, missing, type Draw, type Planner, type Slot } from './draw.js';
+import { checked, lazy, Miss, type Draw, type Planner, type Slot } from './draw.js';
 import type { Supplied } from './settings.js';
 
 const TRIES = 200;
+const LONG_LIST = 1000;
 const SAYS_NOTHING = new Set(['title', 'description', 'default', 'examples', 'deprecated', '$ref', 'const', 'enum']);
 
 const listedIn = (part: Node) => ('const' in part ? [part.const] : part.enum);
@@ -38,8 +39,20 @@ export function planListed(slot: Slot, planner: Planner): Draw | undefined {
     Object.keys(lister).every((keyword) => SAYS_NOTHING.has(keyword)) && !('const' in lister && lister.enum);
   const others = { ...slot, parts: slot.parts.filter((part) => part !== lister || !isBare) };
   const listed = listedIn(lister) ?? [];
+  if (listed.length <= LONG_LIST) return planFitting(listed, others, slot, planner);
+  // One check reads the whole list, so sifting a long one is the last resort.
+  const sifted = lazy(() => planFitting(listed, others, slot, planner));
+  const tried = checked(planAmong(listed, planner), (value) => checkAll(others, planner, value), TRIES);
+  return (random, attempt) => {
+    const value = tried(random, attempt);
+    return value instanceof Miss ? sifted(random, attempt) : value;
+  };
+}
+
+/** Draws those of `listed` that fit `others`. */
+function planFitting(listed: readonly unknown[], others: Slot, slot: Slot, planner: Planner): Draw {
   const values = listed.filter((value) => !checkAll(others, planner, value));
-  if (values.length === 0) return missing(...explain(checkAll(others, planner, listed[0]), slot));
+  if (values.length === 0) return () => checkAll(others, planner, listed[0]);
   const preferred = slot.parts.flatMap((part) => ('default' in part ? identityOf(part.default) : []));
   const rank = (value: unknown) => (planner.settings.minimal && preferred.includes(identityOf(value)) ? 0 : 1);
   return planAmong(
@@ -47,11 +60,6 @@ export function planListed(slot: Slot, planner: Planner): Draw | undefined {
     planner,
   );
 }
-
-const explain = (miss: Miss | undefined, slot: Slot): [string, string] => [
-  miss?.path ?? slot.path,
-  miss?.problem ?? '',
-];
 
 /** Draws from `default` and `examples`, where the options ask for them and they are valid. */
 export function planExamples(slot: Slot, planner: Planner, otherwise: Draw): Draw {
@@ -90,7 +98,8 @@ function adapt(value: unknown, { parts }: Slot): unknown {
   if (value instanceof Date && parts.some((part) => part.format === 'date')) return value.toJSON().slice(0, 10);
   if (types.includes('string')) return typeof cell === 'number' && !types.includes('number') ? show(cell) : cell;
   const isNumeric = types.includes('number') || types.includes('integer');
-  return isNumeric && (typeof cell === 'string' || value instanceof Date) ? Number(value) : cell;
+  const number = typeof cell === 'string' || value instanceof Date ? Number(value) : NaN;
+  return isNumeric && !Number.isNaN(number) ? number : cell;
 }
 
 /** Draws from the keyword `faker` or `chance`, if the slot has either. */
@@ -98,11 +107,18 @@ export function planLibrary(slot: Slot, planner: Planner): Draw | undefined {
   const part = slot.parts.find(({ faker, chance }) => faker ?? chance);
   if (!part) return undefined;
   const [keyword, compile] = part.faker ? (['faker', compileFaker] as const) : (['chance', compileChance] as const);
-  try {
-    const call = compile(readMethodCall(keyword, part[keyword]));
-    const draw: Draw = (random, { nowMs }) => adapt(call(random, nowMs), slot);
-    return insisted(draw, TRIES, slot, planner, `Give \`${keyword}\` a method and arguments whose values fit.`);
-  } catch (error) {
-    throw error instanceof EventloomError ? error.locate({ path: `${pathOf(part)}/${keyword}` }) : error;
-  }
+  const located = <Result>(action: () => Result) => {
+    try {
+      return action();
+    } catch (error) {
+      throw error instanceof EventloomError ? error.locate({ path: `${pathOf(part)}/${keyword}` }) : error;
+    }
+  };
+  const call = located(() => compile(readMethodCall(keyword, part[keyword])));
+  const draw: Draw = (random, { nowMs }) =>
+    adapt(
+      located(() => call(random, nowMs)),
+      slot,
+    );
+  return insisted(draw, TRIES, slot, planner, `Give \`${keyword}\` a method and arguments whose values fit.`);
 }

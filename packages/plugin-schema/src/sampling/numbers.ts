@@ -1,15 +1,20 @@
 import { INFO } from '../graph/node.js';
+import { subjectOf } from '../looks/subjects.js';
+import { DATE_LOOK, numberLook, type NumberLook } from '../looks/number-looks.js';
 import { highest, lowest, Miss, missing, type Draw, type Slot } from './draw.js';
-import { DATE_LOOK, numberLook, type NumberLook } from './number-looks.js';
 
 type Range = readonly [low: number, high: number];
 
-/** Bounds this close together were chosen. Wider ones, such as those of a 32-bit integer, only guard. */
-const DELIBERATE_SPAN = 10_000;
+const DELIBERATE_SPAN = 1e7;
+const YEAR_2100_MS = Date.UTC(2100, 0);
 const TRIES = 200;
 
 /** As strict as a validator that divides, for which 0.07 is no multiple of 0.01. */
 const isMultiple = (value: number, of: number) => Number.isInteger(value / of) && Math.abs(value / of) < 1e21;
+
+/** Whether bounds were chosen for the value. Others, such as those of a 16-bit integer, only guard. */
+const areDeliberate = ([low, high]: Range) =>
+  high - low <= DELIBERATE_SPAN && !(high > 10_000 && Number.isInteger(Math.log2(high + 1)));
 
 function commonMultiple(a: number, b: number): number {
   const [small, large] = a < b ? [a, b] : [b, a];
@@ -23,13 +28,22 @@ function commonMultiple(a: number, b: number): number {
 /** The part of the bounds that lies in `wanted`, or else a stretch at their nearer end. */
 function within([low, high]: Range, [from, to]: Range): Range {
   if (low < to && high > from) return [Math.max(low, from), Math.min(high, to)];
-  if (high - low <= DELIBERATE_SPAN) return [low, high];
+  if (areDeliberate([low, high])) return [low, high];
   const reach = (edge: number) => Math.max(to - from, Math.abs(edge) / 2);
   return low >= to ? [low, Math.min(high, low + reach(low))] : [Math.max(low, high - reach(high)), high];
 }
 
+function lookOf(named: NumberLook | undefined, bounds: Range): NumberLook {
+  const isBounded = named === DATE_LOOK ? bounds[0] > 0 && bounds[1] < YEAR_2100_MS : areDeliberate(bounds);
+  if (named && !(isBounded && (named.isScale || named === DATE_LOOK))) return named;
+  return { range: () => (isBounded ? bounds : [0, 1000]) };
+}
+
 export function planNumber({ parts, name, path }: Slot, isInteger: boolean, isMinimal: boolean): Draw {
-  const [min, max] = [highest(parts, 'minimum', -Infinity), lowest(parts, 'maximum')];
+  const formats = parts.map((part) => part.format);
+  const edge = formats.includes('int32') ? 2 ** 31 : Infinity;
+  const [min, max] = [highest(parts, 'minimum', -edge), Math.min(edge - 1, lowest(parts, 'maximum'))];
+  isInteger ||= formats.includes('int32') || formats.includes('int64');
   const [above, below] = [highest(parts, 'exclusiveMinimum', -Infinity), lowest(parts, 'exclusiveMaximum')];
   const bounds: Range = [Math.max(min, above), Math.min(max, below)];
   const factors = parts.flatMap((part) => part.multipleOf ?? []);
@@ -44,10 +58,7 @@ export function planNumber({ parts, name, path }: Slot, isInteger: boolean, isMi
   );
   if (bounds[0] > bounds[1]) return missing(miss.path, miss.problem);
 
-  const isDeliberate = bounds[1] - bounds[0] <= DELIBERATE_SPAN;
-  const named = parts.some((part) => part[INFO].native?.kind === 'date') ? DATE_LOOK : numberLook(name);
-  const look: NumberLook =
-    named && !(named.isScale && isDeliberate) ? named : { range: () => (isDeliberate ? bounds : [0, 1000]) };
+  const look = lookOf(parts.some((part) => part[INFO].native?.kind === 'date') ? DATE_LOOK : numberLook(name), bounds);
   const { skew = 1, places = 2 } = look;
   // Dividing by a power of ten gives 0.3 where multiplying by 0.1 gives 0.30000000000000004.
   const scale =
@@ -56,11 +67,14 @@ export function planNumber({ parts, name, path }: Slot, isInteger: boolean, isMi
       : ([1, 1e2, 1e4, 1e8, 1e12].find((by) => Number.isInteger(+(unit * by).toPrecision(15))) ?? 1);
   const stride = unit === undefined ? 1 : Number((unit * scale).toPrecision(15));
 
+  const label = subjectOf(name);
+
   return (random, attempt) => {
+    const usual = look.range(attempt.nowMs, attempt.subjectFor(label, random, 0));
     for (let tries = 0; tries < TRIES; tries++) {
       const effort = attempt.effort + (tries >> 3);
       const size = (unit ?? 1) * 10 ** (1 + (effort % 7));
-      const [low, high] = within(bounds, effort < 3 ? look.range(attempt.nowMs) : [effort % 3 ? 0 : -size, size]);
+      const [low, high] = within(bounds, effort < 3 ? usual : [effort % 3 ? 0 : -size, size]);
       const [first, last] = [Math.ceil((low * scale) / stride - 1e-9), Math.floor((high * scale) / stride + 1e-9)];
       const share = skew === 1 || effort > 0 ? random.float() : random.float() ** skew;
       let count = first + Math.floor(share * (last - first + 1));
@@ -69,6 +83,8 @@ export function planNumber({ parts, name, path }: Slot, isInteger: boolean, isMi
         count = most <= 0 ? most - tries : Math.max(least, 0) + tries;
       }
       const value = (count * stride) / scale + 0;
+      // A refinement often wants a whole number.
+      if (effort > 2 && effort % 2 === 1 && fits(Math.round(value))) return Math.round(value) + 0;
       if (fits(value)) return value;
       // Bounds may be closer together than the decimal places that look real.
       const exact = low + random.float() * (high - low);

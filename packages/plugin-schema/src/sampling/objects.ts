@@ -1,6 +1,8 @@
-import { Random } from '@eventloom/core';
-import { toRegExp, type Node, type Sub } from '../graph/node.js';
+import type { Random } from '@eventloom/core';
+import { matcherOf } from '../builders/matcher.js';
+import { pathOf, toRegExp, type Node, type Sub } from '../graph/node.js';
 import { own, put, step, type JsonObject } from '../json.js';
+import { labelOf, meaningOf } from '../looks/subjects.js';
 import { MOST_ITEMS, USUAL_ITEMS } from './arrays.js';
 import { derive, highest, lowest, Miss, missing, type Attempt, type Draw, type Planner, type Slot } from './draw.js';
 import { evaluatorsOf } from './evaluated.js';
@@ -13,10 +15,12 @@ interface Property {
   readonly draw: Draw;
 }
 
+const DEFINED_AS = /\/(?:\$defs|definitions|schemas)\/([^/]+)$/;
+
 /** Finds the schemas that hold for a property of any name. */
 function subsFinder(parts: readonly Node[]): (name: string) => Sub[] {
   const patternsOf = ({ patternProperties = {} }: Node) =>
-    Object.entries(patternProperties).map(([pattern, sub]) => ({ expression: toRegExp(pattern), sub }));
+    Object.entries(patternProperties).map(([pattern, sub]) => ({ expression: matcherOf(toRegExp(pattern)), sub }));
   const patterns = new Map(parts.map((part) => [part, patternsOf(part)]));
   function declared(part: Node, name: string): Sub[] {
     const matched = patterns.get(part)?.filter(({ expression }) => expression.test(name)) ?? [];
@@ -65,12 +69,13 @@ export function planObject(slot: Slot, planner: Planner): Draw {
     if (!subs.includes(false) && !parts.some(isBarred)) return planner.plan(subs, look, at);
     return missing(path, `The property ${JSON.stringify(name)} is needed here, and is not allowed.`);
   }
+  const holderNames = [slot.name, ...parts.map((part) => part.title ?? DEFINED_AS.exec(pathOf(part))?.[1] ?? '')];
   const listed = parts.flatMap((part) => Object.keys({ ...part.properties, ...part.dependentRequired }));
   const properties = [...withNeeds([...listed, ...required])].map((name): Property => ({
     name,
-    label: Math.floor(Random.fromSeed(name).at(0) * 2 ** 31),
+    label: labelOf(name),
     isRequired: required.has(name),
-    draw: planProperty(name, name),
+    draw: planProperty(name, meaningOf(name, holderNames)),
   }));
   const byName = new Map(properties.map((property) => [property.name, property]));
   const isWanted = ({ label }: Property, random: Random, { isLean, effort }: Attempt) =>
@@ -128,10 +133,12 @@ export function planObject(slot: Slot, planner: Planner): Draw {
     attempt.spend(properties.length);
     for (const property of properties) {
       if (!property.isRequired && (isEntangled || !isWanted(property, random, attempt))) continue;
+      attempt.holder = random;
       const value = property.draw(random.fork(property.label), attempt);
       if (!(value instanceof Miss)) put(object, property.name, value);
       else if (property.isRequired) return value;
     }
+    attempt.holder = undefined;
     return isPlain ? object : complete(object, random, attempt);
   };
 }

@@ -6,6 +6,8 @@ import type { Settings } from './settings.js';
 import { planTypes } from './types.js';
 
 const TRIES = 50;
+/** With up to this many `if`s, each side is taken evenly, so that even a rare condition shows. */
+const FEW_CONDITIONS = 2;
 /** A refinement is a black box, so only luck meets it. */
 const REFINEMENT_TRIES = 1000;
 
@@ -58,10 +60,14 @@ export class SlotPlanner implements Planner {
     const given = fixed ?? planListed(slot, this) ?? planLibrary(slot, this);
     if (given) return given;
 
-    const choice = parts.flatMap((part) => this.#choicesOf(part)).find((open) => !settled.includes(open));
+    const choices = parts.flatMap((part) => this.#choicesOf(part));
+    const choice = choices.find((open) => !settled.includes(open));
+    const isTangled = choices.filter(({ condition }) => condition !== undefined).length > FEW_CONDITIONS;
+    const plain = lazy(() => planTypes(slot, this));
     const planWith = (added: readonly Sub[]) =>
       this.#compile([...parts, ...added], choice ? [...settled, choice] : settled, name, slot.path, parts.length);
-    const draw = planExamples(slot, this, choice ? planChoice(choice, planWith, this) : planTypes(slot, this));
+    const rest = { planWith, size: parts.length, sketch: isTangled ? plain : undefined };
+    const draw = planExamples(slot, this, choice ? planChoice(choice, rest, this) : planTypes(slot, this));
     return fresh.reduceRight((inner, part) => this.#finish(part, inner), draw);
   }
 

@@ -1,10 +1,11 @@
 import { EventloomError, type Random } from '@eventloom/core';
+import { matcherOf } from '../builders/matcher.js';
 import { Graph } from '../graph/graph.js';
-import { Judge } from '../graph/judge.js';
-import { childrenOf, INFO, JSON_TYPES, pathOf, reach, type Node } from '../graph/node.js';
+import { codeOptions, Judge } from '../graph/judge.js';
+import { childrenOf, INFO, JSON_TYPES, pathOf, reach, toRegExp, type Node } from '../graph/node.js';
 import { deepFreeze, mapValues, show } from '../json.js';
 import { refuseOption } from '../options.js';
-import { isStandard, toJsonSchema, violationsOf, type Schema } from '../standard/standard.js';
+import { isStandard, objectionTo, toJsonSchema, type Schema } from '../standard/standard.js';
 import { Attempt, checked, Exhausted, Miss, MOST_STEPS, type Draw } from './draw.js';
 import { overridesNode } from './overrides.js';
 import { SlotPlanner } from './planner.js';
@@ -36,26 +37,32 @@ export class Sampler {
     const graph = new Graph(settings);
     const standard = isStandard(schema) ? schema : undefined;
     const root = (this.root = graph.read(standard ? toJsonSchema(standard) : schema));
-    const judge = new Judge(graph, { formats: mapValues(settings.formats, () => true as const) });
+    const judge = new Judge(graph, {
+      formats: mapValues(settings.formats, () => true as const),
+      code: codeOptions((pattern) => matcherOf(toRegExp(pattern))),
+    });
 
     const checkNode = (node: Node, value: unknown) => {
       if (standard) {
         const isFit = node[INFO].native?.accepts?.(value) ?? true;
         return isFit
           ? undefined
-          : new Miss(pathOf(node), `No value was found that it accepts, such as not ${show(value)}.`);
+          : new Miss(pathOf(node), `No value was found that it accepts. One that it refused is ${show(value)}.`);
       }
       if (judge.checkOf(node)(value)) return undefined;
       const violations = judge.violations(node, value);
       const { path, schemaPath, message } = violations.find(({ keyword }) => /Of$/.test(keyword)) ?? violations[0];
-      return new Miss(schemaPath, `No value fits: in ${show(value)}, ${path || 'the value'} ${message}.`);
+      return new Miss(
+        schemaPath,
+        `No value was found that fits. In ${show(value)}, ${path || 'the value'} ${message}.`,
+      );
     };
     const checkStandard = (value: unknown) => {
-      const violation = standard && violationsOf(standard, value).at(0);
+      const violation = standard && objectionTo(standard, value);
       const path =
         violation &&
         `#${violation.path.replace(/\/(\d+(?=\/|$))?/g, (_, index) => (index ? '/items' : '/properties/'))}`;
-      return violation && new Miss(path ?? '#', `No value fits: ${violation.message}`);
+      return violation && new Miss(path ?? '#', `No value was found that fits: ${violation.message}`);
     };
     this.#check = standard ? checkStandard : (value) => checkNode(root, value);
     this.#planner = new SlotPlanner(settings, checkNode);

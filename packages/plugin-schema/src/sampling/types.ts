@@ -2,7 +2,7 @@ import { INFO, JSON_TYPES, type JsonType, type Keywords, type Node } from '../gr
 import { planArray } from './arrays.js';
 import { firstToGive } from './choices.js';
 import { lazy, Miss, missing, type Draw, type Planner, type Slot } from './draw.js';
-import { numberLook } from './number-looks.js';
+import { numberLook } from '../looks/number-looks.js';
 import { planNumber } from './numbers.js';
 import { planObject } from './objects.js';
 import { planString } from './strings.js';

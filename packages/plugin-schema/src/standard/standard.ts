@@ -1,9 +1,9 @@
 import { EventloomError } from '@eventloom/core';
 import type { JsonSchema } from '../graph/documents.js';
 import type { Violation } from '../graph/judge.js';
-import { NATIVE } from '../graph/node.js';
 import { step } from '../json.js';
-import { BIGINT, DATE, Translation, type Reader } from './translation.js';
+import { arkFallback } from './arktype.js';
+import { Translation, type Reader } from './translation.js';
 import { readValibot } from './valibot.js';
 import { readZod } from './zod.js';
 import { readZod3 } from './zod3.js';
@@ -55,17 +55,14 @@ export const toViolations = ({ issues = [] }: Outcome): Violation[] =>
 
 export const violationsOf = (schema: StandardSchema, value: unknown) => toViolations(outcomeOf(schema, value));
 
-/** ArkType hands each part that JSON Schema lacks to this, and keeps what it returns. */
-function arkFallback({ code, base, domain, proto, unit, after, before }: Record<string, unknown>): unknown {
-  if (code === 'date') {
-    const bound = (keyword: string, date: unknown) => date instanceof Date && { [keyword]: date.getTime() };
-    return { type: 'integer', ...bound('minimum', after), ...bound('maximum', before), [NATIVE]: DATE };
+/** Why the library refuses a value, if it does. A check that throws at a guess, as `JSON.parse` would, refuses it. */
+export function objectionTo(schema: StandardSchema, value: unknown): Pick<Violation, 'path' | 'message'> | undefined {
+  try {
+    return violationsOf(schema, value).at(0);
+  } catch (error) {
+    if (error instanceof EventloomError) throw error;
+    return { path: '', message: `a check threw ${String(error)}` };
   }
-  if (domain === 'bigint') return { type: 'integer', [NATIVE]: BIGINT };
-  if (code === 'unit') return { type: 'null', [NATIVE]: { convert: () => unit } };
-  if (proto === Map || proto === Set)
-    return { type: 'null', [NATIVE]: { convert: () => (proto === Map ? new Map() : new Set()) } };
-  return base;
 }
 
 /** A JSON Schema that is close to a library's schema. The library still has the last word on each value. */
@@ -75,7 +72,7 @@ export function toJsonSchema(schema: StandardSchema): JsonSchema {
   const read: Reader | false =
     vendor === 'valibot' ? readValibot : vendor === 'zod' && ('_zod' in schema ? readZod : readZod3);
   // Every part of such a schema is a Standard Schema itself.
-  const accepts = (part: object, value: unknown) => !outcomeOf(part as StandardSchema, value).issues;
+  const accepts = (part: object, value: unknown) => !objectionTo(part as StandardSchema, value);
   if (read) return new Translation(read, accepts).of(schema);
   const libraryOptions = vendor === 'arktype' ? { fallback: { default: arkFallback } } : undefined;
   if (jsonSchema) return jsonSchema.input({ target: 'draft-2020-12', libraryOptions });

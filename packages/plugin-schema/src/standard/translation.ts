@@ -8,10 +8,18 @@ export type Translated = JsonObject & { [NATIVE]?: Native };
 /** Translates one part of a library's schema, and says whether its keywords leave some of its checks out. */
 export type Reader = (part: never, translation: Translation) => [keywords: Translated, needsCheck: boolean];
 
-export const DATE: Native = { kind: 'date', convert: (timeMs: number) => new Date(timeMs) };
-export const BIGINT: Native = { kind: 'bigint', convert: (integer: number) => BigInt(integer) };
+const DATE: Native = { kind: 'date', convert: (timeMs: number) => new Date(timeMs) };
+const BIGINT: Native = { kind: 'bigint', convert: (integer: number) => BigInt(integer) };
 export const ANY_DATE: Translated = { type: 'integer', [NATIVE]: DATE };
 export const ANY_BIGINT: Translated = { type: 'integer', [NATIVE]: BIGINT };
+
+/** An instance of a class that has a usual value. Any other needs `supply`. */
+export function instanceOf(type: unknown): Translated {
+  if (type === URL) return { type: 'string', format: 'uri', [NATIVE]: { convert: (href: string) => new URL(href) } };
+  if (type === Map || type === Set)
+    return { type: 'null', [NATIVE]: { convert: () => (type === Map ? new Map() : new Set()) } };
+  return type === Date ? ANY_DATE : {};
+}
 
 /** A value that JSON lacks, such as `undefined`. */
 export const exactly = (value: unknown): Translated => ({ type: 'null', [NATIVE]: { convert: () => value } });
@@ -127,7 +135,15 @@ export function withRules(keywords: Translated, rules: readonly Rule[]): Transla
 
 /** The names that libraries give to the formats that have a writer. */
 export const FORMAT_NAMES: Readonly<Record<string, string>> = {
-  ...{ email: 'email', rfc_email: 'email', url: 'uri', uuid: 'uuid', guid: 'uuid', hostname: 'hostname' },
+  ...{
+    email: 'email',
+    rfc_email: 'email',
+    url: 'uri',
+    uuid: 'uuid',
+    guid: 'uuid',
+    hostname: 'hostname',
+    domain: 'hostname',
+  },
   ...{ datetime: 'date-time', iso_timestamp: 'date-time', date: 'date', iso_date: 'date', duration: 'duration' },
   ...{ ip: 'ipv4', ipv4: 'ipv4', ipv6: 'ipv6', base64: 'base64', json_string: 'json', parse_json: 'json' },
 };
@@ -141,5 +157,9 @@ export const FORMAT_PATTERNS: Readonly<Record<string, string>> = {
   nanoid: '^[A-Za-z0-9_-]{21}$',
   base64url: '^(?:[A-Za-z0-9_-]{4}){2,6}$',
   jwt: '^eyJhbGciOiJIUzI1NiIsInR5cCI6IkpXVCJ9\\.e30\\.[A-Za-z0-9]{43}$',
+  cidr: '^10\\.[1-9]\\d?\\.0\\.0/16$',
+  imei: '^35[0-9]{13}$',
+  iso_date_time: '^2025-1[0-2]-[12][1-8]T1\\d:[0-5]\\d$',
+  iso_week: '^2025-W[1-4]\\d$',
   credit_card: '^4[0-9]{15}$',
 };

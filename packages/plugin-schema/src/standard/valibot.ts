@@ -6,6 +6,7 @@ import {
   exactly,
   FORMAT_NAMES,
   FORMAT_PATTERNS,
+  instanceOf,
   literals,
   withRules,
 } from './translation.js';
@@ -23,6 +24,7 @@ type Valibot = Record<'wrapped' | 'item' | 'key' | 'value', object> & {
   readonly type: string;
   readonly pipe?: readonly (Action & { readonly pipe?: Valibot['pipe'] })[];
   readonly literal: unknown;
+  readonly class: unknown;
   readonly options: readonly object[];
   readonly entries: Record<string, { readonly type: string }>;
   readonly items: readonly object[];
@@ -47,7 +49,10 @@ function rulesOf({ type, requirement }: Action): Rule[] {
   const text = escaped(requirement);
   const patterns = { ...FORMAT_PATTERNS, starts_with: `^${text}.*`, ends_with: `.*${text}$`, includes: text };
   const pattern = own<string>(patterns, type) ?? (requirement instanceof RegExp ? requirement.source : undefined);
-  return [{ format: own(FORMAT_NAMES, type), pattern }];
+  // `includes` is about the characters of a text, or the items of a list.
+  return [
+    { format: own(FORMAT_NAMES, type), pattern, contains: type === 'includes' ? literals([requirement]) : undefined },
+  ];
 }
 
 function keywordsOf(part: Valibot, translation: Translation): Translated {
@@ -67,6 +72,8 @@ function keywordsOf(part: Valibot, translation: Translation): Translated {
       return exactly(undefined);
     case 'nan':
       return exactly(NaN);
+    case 'instance':
+      return instanceOf(part.class);
     case 'never':
       return literals([]);
     case 'literal':

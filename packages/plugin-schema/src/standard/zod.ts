@@ -1,12 +1,22 @@
 import { own } from '../json.js';
-import { ANY_BIGINT, ANY_DATE, exactly, FORMAT_NAMES, FORMAT_PATTERNS, literals, withRules } from './translation.js';
+import {
+  ANY_BIGINT,
+  ANY_DATE,
+  exactly,
+  FORMAT_NAMES,
+  FORMAT_PATTERNS,
+  instanceOf,
+  literals,
+  withRules,
+} from './translation.js';
 import type { Reader, Rule, Translated, Translation } from './translation.js';
 
 /** The parts of Zod 4's core that it documents for tools. Each type sets only its own. */
 interface Zod {
-  readonly description?: string;
+  readonly meta?: () => Record<string, unknown> | undefined;
   readonly _zod: {
     readonly def: Definition;
+    readonly bag: { readonly Class?: unknown };
     readonly optin?: string;
     readonly values?: Set<unknown>;
     readonly pattern?: RegExp;
@@ -20,6 +30,10 @@ type Definition = Record<'innerType' | 'element' | 'keyType' | 'valueType' | 'le
     readonly checks?: readonly Zod[];
     readonly format: string;
     readonly pattern?: RegExp;
+    readonly protocol?: RegExp;
+    readonly hostname?: RegExp;
+    /** What a codec does between its two schemas. */
+    readonly transform?: unknown;
     readonly value: unknown;
     readonly inclusive: boolean;
     readonly partial?: boolean;
@@ -31,6 +45,21 @@ type Definition = Record<'innerType' | 'element' | 'keyType' | 'valueType' | 'le
     readonly rest: Zod | null;
     readonly getter: () => Zod;
   };
+
+function urlPattern({ protocol, hostname }: Definition): string | undefined {
+  const inner = (expression: RegExp) => `(?:${expression.source.replace(/^\^|\$$/g, '')})`;
+  return (
+    (protocol ?? hostname) && `^${inner(protocol ?? /https/)}://${inner(hostname ?? /www\.example\.com/)}/[a-z/]*$`
+  );
+}
+
+function pipeOf({ in: first, out: second, transform }: Definition, translation: Translation): Translated {
+  const [type, nextType] = [first._zod.def.type, second._zod.def.type];
+  // What comes before a transform says nothing, so the schema after it is the better guess.
+  if (type === 'transform') return translation.around(second);
+  const isOneValue = !transform && type === nextType && (type === 'string' || type === 'number');
+  return { allOf: (isOneValue ? [first, second] : [first]).map(translation.of) };
+}
 
 function rulesOf(def: Definition): Rule[] {
   switch (def.check) {
@@ -54,7 +83,8 @@ function rulesOf(def: Definition): Rule[] {
       return [
         {
           format: own(FORMAT_NAMES, def.format),
-          pattern: (def.format !== 'nanoid' && own(FORMAT_PATTERNS, def.format)) || def.pattern?.source,
+          pattern:
+            (def.format !== 'nanoid' && own(FORMAT_PATTERNS, def.format)) || (urlPattern(def) ?? def.pattern?.source),
         },
       ];
     default:
@@ -62,7 +92,7 @@ function rulesOf(def: Definition): Rule[] {
   }
 }
 
-function keywordsOf({ _zod: { def, values, pattern } }: Zod, translation: Translation): Translated {
+function keywordsOf({ _zod: { def, values, pattern, bag } }: Zod, translation: Translation): Translated {
   switch (def.type) {
     case 'string':
     case 'number':
@@ -107,8 +137,9 @@ function keywordsOf({ _zod: { def, values, pattern } }: Zod, translation: Transl
     case 'lazy':
       return translation.lazy(def.getter);
     case 'pipe':
-      // What comes before a transform says nothing, so the schema after it is the better guess.
-      return translation.around(def.in._zod.def.type === 'transform' ? def.out : def.in);
+      return pipeOf(def, translation);
+    case 'custom':
+      return instanceOf(bag.Class);
     case 'default':
       return { ...translation.around(def.innerType), default: def.defaultValue };
     default:
@@ -119,9 +150,8 @@ function keywordsOf({ _zod: { def, values, pattern } }: Zod, translation: Transl
 export const readZod: Reader = (part: Zod, translation) => {
   const { def } = part._zod;
   const checks = [...(def.check ? [def] : []), ...(def.checks ?? []).map((check) => check._zod.def)];
-  const keywords = withRules(
-    { ...keywordsOf(part, translation), description: part.description },
-    checks.flatMap(rulesOf),
-  );
-  return [keywords, checks.length > 0 || Object.keys(keywords).length === 1 || def.type === 'pipe'];
+  const shape = keywordsOf(part, translation);
+  const { title, description, examples, faker, chance } = part.meta?.() ?? {};
+  const keywords = withRules({ ...shape, title, description, examples, faker, chance }, checks.flatMap(rulesOf));
+  return [keywords, checks.length > 0 || Object.keys(shape).length === 0 || def.type === 'pipe'];
 };

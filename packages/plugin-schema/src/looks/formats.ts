@@ -1,10 +1,13 @@
 import { isoTime, type Random } from '@eventloom/core';
-import { english, type English } from './english.js';
+import { firstNameOf, lastNameOf } from './english.js';
 import { RECENT_MS } from './number-looks.js';
+import { NOUNS } from './words.js';
 
-export type Writer = (random: Random, nowMs: number) => string;
+/** `subject` is shared by the properties of one object that are about one person or place. Read it only with `at`. */
+export type Writer = (random: Random, nowMs: number, subject: Random) => string;
 
-export const from = (list: keyof English) => (random: Random) => random.pick(english()[list]);
+export const noun = (random: Random) => random.pick(NOUNS);
+export const recentMs = (random: Random, nowMs: number) => nowMs - Math.floor(random.float() * RECENT_MS);
 
 export function characters(random: Random, alphabet: string, length: number): string {
   let text = '';
@@ -18,12 +21,12 @@ export const hex = (random: Random, length: number) => characters(random, '01234
 const DOMAINS = ['example.com', 'example.org', 'example.net'];
 const NETWORKS = ['192.0.2', '198.51.100', '203.0.113'];
 
-const [noun, firstName, lastName] = [from('nouns'), from('firstNames'), from('lastNames')];
-const dateTime: Writer = (random, nowMs) => isoTime(nowMs - Math.floor(random.float() * RECENT_MS));
+const dateTime = (random: Random, nowMs: number) => isoTime(recentMs(random, nowMs));
 const hostname: Writer = (random) => `${noun(random)}.${random.pick(DOMAINS)}`;
-const email: Writer = (random) => `${firstName(random)}.${lastName(random)}@${random.pick(DOMAINS)}`.toLowerCase();
-const path: Writer = (random) => `/${noun(random)}/${noun(random)}`;
-const uri: Writer = (random, nowMs) => `https://www.${random.pick(DOMAINS)}${path(random, nowMs)}`;
+const email: Writer = (random, _, subject) =>
+  `${firstNameOf(subject)}.${lastNameOf(subject)}@${random.pick(DOMAINS)}`.toLowerCase();
+const path = (random: Random) => `/${noun(random)}/${noun(random)}`;
+const uri = (random: Random) => `https://www.${random.pick(DOMAINS)}${path(random)}`;
 const time: Writer = (random, nowMs) => `${dateTime(random, nowMs).slice(11, 19)}Z`;
 const base64: Writer = (random) => btoa(`${noun(random)} ${noun(random)}`);
 
@@ -45,16 +48,22 @@ export const FORMATS = {
   iri: uri,
   'uri-reference': path,
   'iri-reference': path,
-  'uri-template': (random, nowMs) => `${uri(random, nowMs)}/{id}`,
+  'uri-template': (random) => `${uri(random)}/{id}`,
   uuid: (random) => random.uuid(),
   'json-pointer': path,
-  'json-pointer-uri-fragment': (random, nowMs) => `#${path(random, nowMs)}`,
+  'json-pointer-uri-fragment': (random) => `#${path(random)}`,
   'relative-json-pointer': (random) => `${random.integer(0, 3)}/${noun(random)}`,
   regex: (random) => `^${noun(random)}[0-9]+$`,
   byte: base64,
   base64,
   json: (random) => JSON.stringify({ [noun(random)]: noun(random) }),
 } satisfies Record<string, Writer>;
+
+/** Other usual spellings, for a pattern or a length that the first does not fit. */
+export const FORMAT_SPELLINGS: Readonly<Record<string, readonly Writer[]>> = {
+  'date-time': [(random, nowMs) => `${dateTime(random, nowMs).slice(0, 19)}Z`],
+  email: [(random, _, subject) => `${firstNameOf(subject).toLowerCase()}@${random.pick(DOMAINS)}`],
+};
 
 /** The shapes of formats, for when the usual value has the wrong length or misses a pattern. */
 export const FORMAT_SHAPES: Readonly<Record<string, RegExp>> = {
