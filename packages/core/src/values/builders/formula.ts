@@ -10,7 +10,7 @@ import { form } from './form.js';
 type Term = (context: ValueContext) => number;
 
 const MOST_CHARACTERS = 1000;
-const TOKEN = /\d+\.?\d*(?:e[+-]?\d+)?|\.\d+|\{[^{}]+\}|[\p{L}_$][\p{L}\p{N}_$.]*|\S/giu;
+const TOKEN = /(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?|\{[^{}]+\}|[\p{L}_$][\p{L}\p{N}_$.]*|\S/giu;
 
 /** From the loosest binding to the tightest. */
 const OPERATORS: readonly ReadonlyMap<string, (a: number, b: number) => number>[] = [
