@@ -9,11 +9,11 @@ export function text() {
     name: 'text',
     apiVersion: 1,
     package: PACKAGE,
-    apply(run) {
-      run.values.define('$text', (options) =>
-        // The generator checks its options when it is compiled.
+    forms: {
+      // The generator checks its options when it is compiled.
+      $text: (options) =>
         createTextGenerator((typeof options === 'string' ? { style: options } : options) as TextOptions),
-      );
     },
+    apply() {},
   });
 }
