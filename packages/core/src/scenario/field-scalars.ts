@@ -60,7 +60,7 @@ export const boolean = () =>
 
 /** A text that is not empty. A number is read as its text. */
 export const text = () =>
-  scalar<string | number, string>('a text', { type: 'string', minLength: 1 }, (value) => {
+  scalar<string | number, string>('a text', { type: ['string', 'number'], minLength: 1 }, (value) => {
     if (typeof value === 'number' && Number.isFinite(value)) return String(value);
     return typeof value === 'string' && value !== '' ? value : new Refusal();
   });
