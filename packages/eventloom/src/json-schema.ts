@@ -25,6 +25,8 @@ export async function scenarioJsonSchema(): Promise<Data> {
       ...events,
       items: { ...events.items, properties: { ...events.items.properties, ...schemasOf(EVENT_KEY) } },
     },
+    // A plugin may add a format, so these are only offered.
+    format: { type: 'string', examples: ['csv', 'json', 'parquet'] },
     epochStart: { ...coreKeys.datasetStart.jsonSchema, deprecated: true },
     epochEnd: { ...coreKeys.datasetEnd.jsonSchema, deprecated: true },
   };
