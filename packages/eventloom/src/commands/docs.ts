@@ -2,8 +2,13 @@ import { statSync } from 'node:fs';
 import { basename, dirname, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { EventloomError } from '@eventloom/core';
-import { describeSchema, formatDictionary, type Dictionary, type DictionaryFormatter } from '@eventloom/plugin-schema';
-import { readDataFile } from '@eventloom/runner';
+import {
+  describeSchema,
+  formatDictionary,
+  type Dictionary,
+  type DictionaryFormatter,
+  type Schema,
+} from '@eventloom/plugin-schema';
 import type { Command } from 'commander';
 import { jobOf, nonEmpty, type ScenarioFlags } from '../cli/scenario-options.js';
 import { print, printJson, printWarning, reserveStdout } from '../cli/terminal.js';
@@ -11,6 +16,7 @@ import { scenarioDictionary } from '../inspect/dictionary.js';
 import { prepareJob } from '../launch.js';
 import { isPlainObject } from '../plain-data.js';
 import { openPlan } from '../plans/open-plan.js';
+import { looksLikeSchema, readSampleSource, type SampleSource } from '../samples/source.js';
 
 interface Flags extends Pick<ScenarioFlags, 'set' | 'allowCode' | 'json'> {
   readonly formatter?: string;
@@ -18,24 +24,34 @@ interface Flags extends Pick<ScenarioFlags, 'set' | 'allowCode' | 'json'> {
 
 const FORMATTER_PARTS = ['entry', 'section', 'document'];
 
-/** The dictionary of a plan or a schema, or `undefined` if the path is neither. */
+function describeSource({ path, content, fragment = '', isModule }: SampleSource): Dictionary {
+  const schema = content as Schema; // Reading it checks it.
+  const name = basename(path).replace(/[%#?:]/g, encodeURIComponent);
+  const baseDir = dirname(path);
+  if (isModule) return describeSchema(schema, { baseDir });
+  return describeSchema(fragment ? `${name}#${fragment}` : name, { baseDir, schemas: { [name]: schema } });
+}
+
+/** The dictionary of a schema or a plan, or `undefined` if the path is neither. */
 async function describeFile(path: string): Promise<Dictionary | undefined> {
   const stats = statSync(path, { throwIfNoEntry: false });
-  if (!stats || !(stats.isFile() || stats.isDirectory())) return undefined;
-  const warnings: string[] = [];
-  const data = stats.isFile() ? await readDataFile(path) : {};
-  if (data === undefined) return undefined;
+  if (!stats) return path.includes('#') ? describeSource(await readSampleSource(path, printWarning)) : undefined;
+  if (!stats.isDirectory()) {
+    // A pipe can be read only once. And of a file that cannot be read, the loader of scenarios says why.
+    const warnings: string[] = [];
+    const source = stats.isFile() && (await readSampleSource(path, (one) => warnings.push(one)).catch(() => undefined));
+    if (source && looksLikeSchema(source.content)) {
+      warnings.forEach(printWarning);
+      return describeSource(source);
+    }
+    if (!source || source.isModule) return undefined;
+  }
   try {
-    const plan = await openPlan(path, (warning) => warnings.push(warning));
-    warnings.forEach(printWarning);
-    if (plan.format !== 'schema' || !isPlainObject(data)) return plan.describe();
+    return (await openPlan(path, printWarning)).describe();
   } catch (error) {
     if (error instanceof EventloomError && error.code === 'PLAN_UNKNOWN') return undefined;
     throw error;
   }
-  // As a plan, a schema would show only an event's properties, and not the message around them.
-  const name = encodeURIComponent(basename(path));
-  return describeSchema(name, { baseDir: dirname(path), schemas: { [name]: { title: basename(path), ...data } } });
 }
 
 async function describeScenario(path: string, flags: Flags): Promise<Dictionary> {
@@ -72,7 +88,7 @@ async function docs(path: string, flags: Flags): Promise<void> {
 
 export function define(command: Command): void {
   command
-    .argument('<source>', 'a scenario, a JSON Schema or a tracking plan')
+    .argument('<source>', 'a scenario, a tracking plan or a schema; FILE#PART names a sub-schema or an export')
     .addOption(
       command
         .createOption('--formatter <module>', 'print with the functions of this JavaScript module')

@@ -105,16 +105,18 @@ function logicPhrases(part: Node, level: number): (string | false)[] {
 
 /** What a schema asks of a value, apart from its type and its fields. */
 export function rulePhrases(node: Node, level = 0): string[] {
+  const types = typesOf(node, level);
+  const mayBe = (...some: string[]) => types.length === 0 || some.some((type) => types.includes(type));
   const phrases = reach([node], conjunctsOf).flatMap((part) => [
     'const' in part && (level > 0 ? '' : 'always ') + json(part.const),
     part.enum && (part.enum.length === 1 ? (level > 0 ? '' : 'always ') : 'one of ') + part.enum.map(json).join(', '),
     part.format && `format ${part.format}`,
     part.pattern && `matches /${part.pattern}/`,
     ...rangePhrases(part),
-    count(part.minLength, part.maxLength, 'character'),
-    count(part.minItems, part.maxItems, 'item'),
+    mayBe('string') && count(part.minLength, part.maxLength, 'character'),
+    mayBe('array', 'set', 'map') && count(part.minItems, part.maxItems, 'item'),
     part.uniqueItems && 'no repeats',
-    count(part.minProperties, part.maxProperties, 'property', 'properties'),
+    mayBe('object') && count(part.minProperties, part.maxProperties, 'property', 'properties'),
     ...logicPhrases(part, level),
     'default' in part && `by default ${json(part.default)}`,
     part.deprecated && 'deprecated',

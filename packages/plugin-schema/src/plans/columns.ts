@@ -1,13 +1,13 @@
 import { EventloomError, isoTime, DAY_MS, type Random } from '@eventloom/core';
 import { problemOf, TRIAL } from '../builders/builder.js';
-import { conjunctsOf, pathOf, propertyNamesOf, reach, type Node } from '../graph/node.js';
+import { conjunctsOf, inPlaceOf, pathOf, propertyNamesOf, reach, type Node } from '../graph/node.js';
 import { identityOf, isObject, show, type JsonObject } from '../json.js';
 import { byName } from '../sampling/names.js';
 import { Sampler } from '../sampling/sampler.js';
 import { readSettings } from '../sampling/settings.js';
 import type { Inspector } from '../validation/inspector.js';
 import { aliasOf, COLUMNS } from '../validation/row-fields.js';
-import type { Contract } from './contracts.js';
+import { nodeLike, type Contract } from './contracts.js';
 import { takesAnyText, valueOf } from './field-value.js';
 import type { Warn } from './rules.js';
 import { toStandalone } from './standalone.js';
@@ -37,6 +37,7 @@ export class ColumnWriter {
   /** The traits that every profile has, each with the identity of its schema. */
   readonly #traits = new Map<string, string>();
   readonly #drawable = new Set<string>();
+  #profile: JsonObject = {};
 
   constructor(
     private readonly inspector: Inspector,
@@ -53,12 +54,14 @@ export class ColumnWriter {
     const least = Math.max(0, ...parts.map((part) => part.minProperties ?? 0));
     const allowed = declared.filter((name) => required.includes(name) || schemaOf(fields, name));
     // Patterns or a `const` may ask for fields that have no entry of their own.
-    const isShort = least > allowed.length || parts.some((part) => 'const' in part || part.enum);
-    const found = isShort ? this.#trial(fields, '') : undefined;
+    const hasBranches = reach([fields], inPlaceOf).length > parts.length;
+    const isFixed = parts.some((part) => 'const' in part || part.enum || part.allOf?.includes(false));
+    const isShort = least > allowed.length || isFixed || (hasBranches && allowed.length === 0);
+    const found = isShort ? this.#trial(nodeLike(fields, { type: ['object'], allOf: [fields] }), '') : undefined;
     const names = [...new Set([...allowed, ...Object.keys(isObject(found) ? found : {})])];
     // Where a reserved field is missing, our own column of that name would be read in its place.
-    const ties = findTies(fields, names, [...required, ...reserved]);
-    if (ties.names.length > 0) this.#trial(ties.schema, '');
+    const ties = findTies(fields, names, [...required, ...reserved], this.inspector);
+    if (hasBranches || ties.names.length > 0) this.#trial(ties.schema, '');
     const joint = { $schema: toStandalone(ties.schema) };
 
     let count = 0;
@@ -76,6 +79,7 @@ export class ColumnWriter {
         );
       return [[column, value]];
     });
+    if (subject === 'user') this.#profile = Object.fromEntries(columns);
     return Object.fromEntries(columns);
   }
 
@@ -93,8 +97,28 @@ export class ColumnWriter {
     }
   }
 
+  /** The column that holds a field's value already, if there is one and all its values are valid. */
+  #linkOf({ fields, subject, name: event }: Contract, name: string, node: Node): string | undefined {
+    const takes = (values: readonly string[]) => values.every((value) => this.inspector.fits(node, value));
+    const meaning = meaningOf(name);
+    const isEmail = name === 'email' && takesAnyText(node, 'email');
+    if (subject === 'group') return undefined;
+    if (subject === 'user') {
+      if (isEmail || (name === 'name' && takesAnyText(node))) return name;
+      return (meaning === 'user' || name === 'id') && takes(IDS) ? 'distinct_id' : undefined;
+    }
+    if ((name === 'event' && takes([event])) || (name === 'insert_id' && takes(IDS))) return name;
+    if (meaning === 'user' && takes(IDS)) return 'user_id';
+    if (meaning === 'time' && takes(TIMES)) return 'time';
+    const isTrait = meaning === 'lasting' && this.#traits.get(name) === identityOf(toStandalone(node));
+    // `user.` would lead into a property of that name.
+    const isReachable = !name.includes('.') && !propertyNamesOf(fields).includes('user');
+    return isReachable && (isTrait || (isEmail && !('email' in this.#profile))) ? `user.${name}` : undefined;
+  }
+
   /** `undefined` if one of our own columns serves. */
-  #valueOf({ fields, subject, name: event }: Contract, name: string, isNeeded: boolean): unknown {
+  #valueOf(contract: Contract, name: string, isNeeded: boolean): unknown {
+    const { fields, subject, name: event } = contract;
     const node = schemaOf(fields, name);
     if (!node) {
       const problem = `The property ${show(name)} is required, and is not allowed.`;
@@ -103,24 +127,8 @@ export class ColumnWriter {
         remedy: 'Add it to `properties`.',
       });
     }
-    const takes = (values: readonly string[]) => values.every((value) => this.inspector.fits(node, value));
-    const meaning = meaningOf(name);
-    if (subject === 'user') {
-      if (
-        name === 'name' || name === 'email'
-          ? takesAnyText(node, name === 'email' ? name : undefined)
-          : name === 'distinct_id' && takes(IDS)
-      )
-        return undefined;
-      if ((meaning === 'user' || name === 'id') && takes(IDS)) return { $copy: 'distinct_id' };
-    } else if (subject === 'event') {
-      const ours =
-        name === 'event' ? [event] : name === 'time' ? TIMES : /^(?:user|insert)_id$/.test(name) ? IDS : undefined;
-      if (ours && takes(ours)) return undefined;
-      if (meaning === 'user' && takes(IDS)) return { $copy: 'user_id' };
-      if (meaning === 'time' && takes(TIMES)) return { $copy: 'time' };
-      if (name === 'email' && !this.#traits.has(name) && takesAnyText(node, name)) return { $copy: 'user.email' };
-    }
+    const link = this.#linkOf(contract, name, node);
+    if (link !== undefined) return link === name ? undefined : { $copy: link };
 
     const identity = identityOf(toStandalone(node));
     try {
@@ -134,7 +142,7 @@ export class ColumnWriter {
     const value = valueOf(node, this.inspector);
     if (subject === 'user') this.#traits.set(name, identity);
     if (subject !== 'event') return value;
-    if (meaning === 'lasting' && this.#traits.get(name) === identity) return { $copy: `user.${name}` };
+    const meaning = meaningOf(name);
     if (typeof value === 'object' && meaning === 'session') return { $perSession: value };
     if (typeof value === 'object' && (meaning === 'lasting' || meaning === 'user')) return { $perUser: value };
     return isNeeded ? value : { $missing: { percent: MISSING_PERCENT, of: value } };

@@ -12,8 +12,9 @@ import {
   reach,
   type Keywords,
   type Node,
+  type Sub,
 } from '../graph/node.js';
-import { own, show } from '../json.js';
+import { isObject, own, show } from '../json.js';
 import type { Inspector } from '../validation/inspector.js';
 import { refusePlan, someOf, type PlanFormat, type Rule, type Rules, type Warn } from './rules.js';
 import { tidied, withFieldsHolder } from './tidy.js';
@@ -23,8 +24,8 @@ export interface Contract extends Rule {
   readonly subject: 'event' | 'user' | 'group';
   /** The schema of its properties or traits, as an object. */
   readonly fields: Node;
-  /** The schema of a message's `context`, which flat rows do not have. */
-  readonly context: Node | undefined;
+  /** The schemas of a whole message, each with the key that holds the fields. They do not apply to flat rows. */
+  readonly envelopes: readonly { readonly node: Node; readonly holder: string }[];
   /** Whether the schema describes no object, so that its value is the one field `data`. */
   readonly isWrapped: boolean;
 }
@@ -38,7 +39,7 @@ export interface Contracts {
 
 export const WRAPPER = 'data';
 const MESSAGE_KEYS =
-  /^(?:properties|traits|context|integrations|event|name|type|version|(?:user|anonymous|message|group)Id|(?:originalT|t)imestamp|(?:sent|received)At)$/;
+  /^(?:properties|traits|context|integrations|channel|writeKey|event|name|type|version|(?:user|anonymous|message|group)Id|(?:originalT|t)imestamp|(?:sent|received)At)$/;
 const SHARED_FILE = /(?:^|[/_.-])(?:base|common|shared|definitions|defs|types|global)(?:[/_.-]|$)/i;
 const MOST_SHOWN = 20;
 
@@ -46,14 +47,23 @@ const MOST_SHOWN = 20;
 export const nodeLike = (node: Node, keywords: Keywords): Node =>
   createNode(keywords, { ...node[INFO], target: keywords.$ref === undefined ? undefined : node[INFO].target });
 
-function propertyOf(root: Node, name: string): Node | undefined {
+export function propertyOf(root: Node, name: string): Node | undefined {
   const subs = reach([root], conjunctsOf)
     .map((part) => own(part.properties, name))
     .filter(isNode);
   return subs.length > 1 ? nodeLike(subs[0], { allOf: subs }) : subs.at(0);
 }
 
-const canBeObject = (node: Node) => reach([node], conjunctsOf).every(({ type }) => type?.includes('object') ?? true);
+function canBeObject(node: Node): boolean {
+  const someCan = (branches?: Sub[]) => branches?.some((branch) => branch && canBeObject(branch)) ?? true;
+  return reach([node], conjunctsOf).every(
+    (part) =>
+      (part.type?.includes('object') ?? true) &&
+      (('const' in part ? [part.const] : part.enum)?.some(isObject) ?? true) &&
+      someCan(part.anyOf) &&
+      someCan(part.oneOf),
+  );
+}
 
 /** Finds the fields, whether the schema describes them alone or a whole message. */
 function contractOf(rule: Rule, root: Node, format: PlanFormat): Contract {
@@ -62,7 +72,7 @@ function contractOf(rule: Rule, root: Node, format: PlanFormat): Contract {
     ...rule,
     subject,
     description: rule.description ?? root.description,
-    context: undefined,
+    envelopes: [],
     isWrapped: false,
   };
   if (!canBeObject(root)) {
@@ -71,35 +81,38 @@ function contractOf(rule: Rule, root: Node, format: PlanFormat): Contract {
   }
   const names = propertyNamesOf(root);
   const usual = rule.subject === 'user' || rule.subject === 'group' ? ['traits', 'properties'] : ['properties'];
-  const holders = usual
-    .map((name) => propertyOf(root, name))
-    .filter(isNode)
-    .filter(canBeObject);
-  const holder = holders.find((node) => propertyNamesOf(node).length > 0) ?? holders.at(0);
+  const holders = usual.flatMap((key) => {
+    const node = propertyOf(root, key);
+    return node && canBeObject(node) ? { key, node } : [];
+  });
+  const holder = holders.find(({ node }) => propertyNamesOf(node).length > 0) ?? holders.at(0);
   const isSentAsMessages = format === 'segment' || format === 'rudderstack' || format === 'avo';
   const isMessage = holder
     ? names.every((name) => MESSAGE_KEYS.test(name)) || (isSentAsMessages && names.includes('context'))
     : isSentAsMessages && names.length > 0 && names.every((name) => name === 'context' || name === 'traits');
   if (!isMessage) return { ...known, fields: root };
-  const context = propertyOf(root, 'context');
-  const hasRules = context && propertyNamesOf(context).length > 0;
-  return { ...known, fields: holder ?? nodeLike(root, {}), context: hasRules ? context : undefined };
+  const envelopes = [{ node: root, holder: holder?.key ?? usual[0] }];
+  return { ...known, fields: holder?.node ?? nodeLike(root, {}), envelopes };
 }
 
 /** Each schema may forbid what it does not list, so each is told of the other's fields. */
 function withCommon(event: Contract, common: Contract): Contract {
-  const opened = (node: Node, other: Node) => {
+  function opened(node: Node, other: Node): Node {
     const allowed = Object.fromEntries(propertyNamesOf(other).map((name) => [name, nodeLike(other, {})]));
-    return nodeLike(node, { ...node, properties: { ...allowed, ...node.properties } });
-  };
-  const contexts = [event.context, common.context].filter(isNode);
-  return {
-    ...event,
-    fields: nodeLike(event.fields, {
-      allOf: [opened(event.fields, common.fields), opened(common.fields, event.fields)],
-    }),
-    context: contexts.length > 1 ? nodeLike(contexts[0], { allOf: contexts }) : contexts.at(0),
-  };
+    const open = (part: Node): Node => {
+      const { $ref: _, allOf: __, ...keywords } = part;
+      const inner = conjunctsOf(part).map((sub) => sub && open(sub));
+      const isClosed = 'additionalProperties' in part || 'unevaluatedProperties' in part;
+      return nodeLike(part, {
+        ...keywords,
+        ...(inner.length > 0 && { allOf: inner }),
+        ...(isClosed && { properties: { ...allowed, ...part.properties } }),
+      });
+    };
+    return open(node);
+  }
+  const allOf = [opened(event.fields, common.fields), opened(common.fields, event.fields)];
+  return { ...event, fields: nodeLike(event.fields, { allOf }), envelopes: [...event.envelopes, ...common.envelopes] };
 }
 
 /** Does something for each rule, and refuses the plan with the mistakes of all. */

@@ -9,6 +9,7 @@ const readOptions = optionReader('$field', { name: field.text(), of: field.value
 export function fieldForm(options: unknown): ValueBuilder {
   return builder({ $field: options }, (scope) => {
     const { name, of } = readOptions(options);
+    // Under this key, what a value takes from its column's name is the same for every column.
     const source = scope.compile(of, 'of');
     const key = scope.random.fork(identityOf(of)).id();
     return {

@@ -21,10 +21,11 @@ const SESSION_START = [
 const CHURN =
   /^(?:(?:account|user) (?:deleted|closed|deactivated)|(?:deleted?|closed?) account|(?:app(?:lication)? )?uninstall(?:ed)?)$/;
 
+const VIEW_WEIGHT = 10;
 /** The first match wins. */
 const WEIGHTS: readonly (readonly [RegExp, number])[] = [
   [/\b(?:fail|error|crash|cancel|refund|delet|remov|unsubscri|downgrad|bounc|reset)/, 0.5],
-  [/\b(?:view|impression|scroll|load|page$|screen$|visit)/, 10],
+  [/\b(?:view|impression|scroll|load|page$|screen$|visit)/, VIEW_WEIGHT],
   [/\b(?:click|tap|search|play|open|select|filter)/, 5],
   [/\b(?:purchas|order|paid|pay|subscri|upgrad|checkout|invit|trial|sign(?:ed)? ?up|regist|install|onboard)/, 1],
 ];
@@ -37,11 +38,20 @@ const SHOPPING = [
   /^(?:order (?:completed|placed)|purchased?(?: completed)?|completed? (?:order|purchase)|checkout completed)$/,
 ];
 
+/** Of those who view a product, the share who get to each step. */
+const SHOPPING_REACH = [1, 0.35, 0.2, 0.12];
+
 const matching = (names: readonly string[], signs: readonly RegExp[]) =>
   signs.flatMap((sign) => names.find((name) => sign.test(wordsOf(name))) ?? []);
 
-/** The steps of buying that a plan has, in order. */
-export const shoppingSteps = (names: readonly string[]): string[] => matching(names, SHOPPING);
+/** A funnel of the steps of buying, if a plan has two or more. */
+export function shoppingFunnel(names: readonly string[]) {
+  const reach = SHOPPING_REACH.filter((_, step) => matching(names, [SHOPPING[step]]).length > 0);
+  if (reach.length < 2) return undefined;
+  const conversionRate = Math.round((100 * reach[reach.length - 1]) / reach[0]);
+  const weight = Math.round(VIEW_WEIGHT * reach[0]);
+  return { name: 'purchase', sequence: matching(names, SHOPPING), conversionRate, timeToConvert: 0.5, weight };
+}
 
 /** Makes a look-up of roles. Some event always stays ordinary, so that users have something to do. */
 export function rolesOf(names: readonly string[]): (name: string) => Role {

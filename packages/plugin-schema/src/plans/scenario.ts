@@ -3,14 +3,12 @@ import { propertyNamesOf } from '../graph/node.js';
 import type { Inspector } from '../validation/inspector.js';
 import { COLUMNS, GROUP_KEY } from '../validation/row-fields.js';
 import { ColumnWriter } from './columns.js';
-import { forEachRule, type Contracts } from './contracts.js';
-import { rolesOf, shoppingSteps } from './roles.js';
+import { forEachRule, propertyOf, type Contract, type Contracts } from './contracts.js';
+import { rolesOf, shoppingFunnel } from './roles.js';
 import { refusePlan, someOf, type Warn } from './rules.js';
 
 const SIZE = { numUsers: 1000, numEvents: 50_000, numDays: 30 };
 const GROUP_COUNT = 50;
-/** The share of shoppers who go on from one step to the next. */
-const STEP_SHARE = 0.55;
 
 const ifAny = (key: string, value: object) => Object.keys(value).length > 0 && { [key]: value };
 
@@ -23,18 +21,16 @@ function sharedBy([first, ...others]: readonly JsonObject[], userProps: JsonObje
   return others.length === 0 ? {} : Object.fromEntries(Object.entries(first).filter(isShared));
 }
 
-function funnelsOf(names: readonly string[]): object[] {
-  const sequence = shoppingSteps(names);
-  if (sequence.length < 2) return [];
-  const conversionRate = Math.round(100 * STEP_SHARE ** (sequence.length - 1));
-  return [{ name: 'purchase', sequence, conversionRate, timeToConvert: 0.5, weight: 6 }];
+function hasContextRules({ envelopes }: Contract): boolean {
+  const contexts = envelopes.flatMap(({ node }) => propertyOf(node, 'context') ?? []);
+  return contexts.some((context) => propertyNamesOf(context).length > 0);
 }
 
 /** A scenario, as plain JSON that refers to no file, whose rows keep to the newest version of each rule. */
 export function writeScenario(title: string, contracts: Contracts, inspector: Inspector, warn: Warn): JsonObject {
   const events = [...contracts.events.values()].map(([newest]) => newest);
   if (events.length === 0) refusePlan('The plan has traits, and no events.', 'Add an event to it.');
-  const withContext = events.filter(({ context }) => context).map(({ name }) => show(name));
+  const withContext = events.filter(hasContextRules).map(({ name }) => show(name));
   if (withContext.length > 0)
     warn(`Rows are flat, so the rules for \`context\` are left out of ${someOf(withContext)}.`);
 
@@ -50,7 +46,7 @@ export function writeScenario(title: string, contracts: Contracts, inspector: In
 
   const superProps = sharedBy(properties, userProps);
   const names = events.map(({ name }) => name);
-  const [roleOf, steps] = [rolesOf(names), shoppingSteps(names)];
+  const [roleOf, funnel] = [rolesOf(names), shoppingFunnel(names)];
   const name =
     title
       .toLowerCase()
@@ -63,13 +59,13 @@ export function writeScenario(title: string, contracts: Contracts, inspector: In
       event,
       ...(description?.trim() && { description }),
       // The funnel has the weight of its steps.
-      ...((steps.length < 2 || !steps.includes(event)) && roleOf(event)),
+      ...(!funnel?.sequence.includes(event) && roleOf(event)),
       ...ifAny(
         'properties',
         Object.fromEntries(Object.entries(properties[index]).filter(([key]) => !Object.hasOwn(superProps, key))),
       ),
     })),
-    ...ifAny('funnels', funnelsOf(names)),
+    ...(funnel && { funnels: [funnel] }),
     ...ifAny('superProps', superProps),
     ...ifAny('userProps', userProps),
     ...(Object.keys(groupProps).length > 0 && {

@@ -103,7 +103,7 @@ export function vendorRules(data: unknown, warn: Warn): Rules | undefined {
   if (isObject(rules) && isList(rules.events))
     return plan('rudderstack', [...asSegment(rules.events, 'rules.events'), ...sideRules(rules, 'rules.')]);
   // A scenario has `events` too, whose items have `event`.
-  if (hasKey(events, 'rules', 'name') && !hasKey(events, 'event'))
+  if (hasKey(events, 'rules') && !hasKey(events, 'event'))
     return plan('avo', [...asSegment(events, 'events'), ...sideRules(data, '')]);
   for (const key of ['results', 'entries']) {
     const entries = data[key];

@@ -1,7 +1,8 @@
 import type { FuncKeywordDefinition, SchemaValidateFunction } from 'ajv';
+import { matcherOf } from '../builders/matcher.js';
 import { Graph } from '../graph/graph.js';
-import { Judge, toViolation, type Violation } from '../graph/judge.js';
-import { childrenOf, reach, type Node } from '../graph/node.js';
+import { codeOptions, Judge, toViolation, type Violation } from '../graph/judge.js';
+import { childrenOf, reach, toRegExp, type Node } from '../graph/node.js';
 import { own, show } from '../json.js';
 import { loadLanguages } from '../libraries.js';
 import { removeExtraKeys } from './extra-keys.js';
@@ -63,6 +64,8 @@ export class Inspector {
     this.#graph = new Graph(settings, { keywords: Object.keys(keywords), $data });
     this.#judge = new Judge(this.#graph, {
       ...{ formats, useDefaults, $data, coerceTypes: coerce },
+      // A row that nearly fits a careless pattern must not stall the check.
+      code: codeOptions((pattern) => matcherOf(toRegExp(pattern))),
       keywords: Object.entries(keywords).map(toKeyword),
     });
   }

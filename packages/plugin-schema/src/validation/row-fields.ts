@@ -11,6 +11,8 @@ export interface Columns {
 
 export const GROUP_KEY = 'group_id';
 const NEVER_DECLARED = ['_drop', '__proto__'];
+/** The columns that tell an event or a profile from other rows. */
+const MARKS = ['event', 'event_type', 'insert_id', 'distinct_id'];
 
 export const COLUMNS: Readonly<Record<'event' | 'user' | 'group', Columns>> = {
   event: {
@@ -18,10 +20,10 @@ export const COLUMNS: Readonly<Record<'event' | 'user' | 'group', Columns>> = {
     own: [...RESERVED_EVENT_COLUMNS, 'device_id', 'session_id', GROUP_KEY],
   },
   user: {
-    reserved: ['distinct_id', ...NEVER_DECLARED],
+    reserved: [...MARKS, ...NEVER_DECLARED],
     own: ['distinct_id', 'name', 'email', 'avatar', 'created', '_drop', GROUP_KEY],
   },
-  group: { reserved: [GROUP_KEY, ...NEVER_DECLARED], own: [GROUP_KEY] },
+  group: { reserved: [GROUP_KEY, ...MARKS, ...NEVER_DECLARED], own: [GROUP_KEY] },
 };
 
 /** The column for a field whose own name is reserved: `property_time` for `time`. */

@@ -1,7 +1,7 @@
 import { field, suggest } from '@eventloom/core';
 import { referenceFields, type ReferenceOptions } from '../graph/documents.js';
 import type { Violation } from '../graph/judge.js';
-import { loadLanguages } from '../libraries.js';
+import { loadAjv, loadLanguages } from '../libraries.js';
 import { optionReader } from '../options.js';
 
 /** Only its author knows what a keyword holds and checks, and `never` lets them name any type. */
@@ -47,6 +47,17 @@ const formatField = field.map(field.value<FormatCheck>(), (format, refuse) => {
   }
 });
 
+const keywordsField = field.map(field.record(field.callback<KeywordCheck>()), (checks, refuse) => {
+  const keywords = Object.keys(checks).map((keyword) => ({ keyword }));
+  try {
+    // Ajv knows which names are taken or malformed.
+    if (keywords.length > 0) new (loadAjv().Ajv2020)({ meta: false, keywords });
+    return checks;
+  } catch (error) {
+    return refuse(`${error instanceof Error ? error.message : String(error)}.`, 'Rename it.');
+  }
+});
+
 /** `de-AT` falls back on `de`. */
 const languageField = field.map(field.text(), (written, refuse) => {
   const known = Object.keys(loadLanguages());
@@ -68,7 +79,7 @@ export const readValidatorSettings = optionReader('validator', {
   ...referenceFields,
   ...checkFields,
   allErrors: field.optional(field.boolean(), true),
-  keywords: field.optional(field.record(field.callback<KeywordCheck>()), {}),
+  keywords: field.optional(keywordsField, {}),
   useDefaults: flag,
   coerce: flag,
   removeExtra: flag,
