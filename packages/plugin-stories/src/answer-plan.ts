@@ -22,6 +22,8 @@ export type Finding = Plan | { readonly refusal: Refusal };
 
 /** A sample shows a difference if it is this many standard errors. */
 const CLEAR = 3;
+/** Enough where the sample's figure is the better guess anyway, and nothing is refused by it. */
+const LIKELY = 2;
 /** A size within this share of the declared effect counts as that. */
 const CLOSE = 0.1;
 
@@ -32,7 +34,7 @@ function blurOf(story: CompiledStory, measurement: Measurement): Blur | undefine
   const found = reason !== undefined && observe && rehearse(story, measurement);
   if (!found) return undefined;
   const [expected, none] = kind === 'share' ? [1 - found.rate, 0] : [found.rate, 1];
-  const isOff = Math.abs(expected - declared) > Math.max(CLEAR * found.error, CLOSE * Math.abs(declared - none));
+  const isOff = Math.abs(expected - declared) > Math.max(LIKELY * found.error, CLOSE * Math.abs(declared - none));
   return isOff ? { expected: +expected.toPrecision(3), reason } : undefined;
 }
 

@@ -42,6 +42,18 @@ function cellTest(name: string, wanted: unknown, tables: readonly Table[], path:
 
 const tablesOf = (run: Run, kind: string) => [...run.tables.values()].filter((table) => table.kind === kind);
 
+/** `who: { plan: 'pro' }` would read as an unknown key beside no condition, and so as everyone. */
+export function refuseBareConditions(who: unknown, path: string, run: Run): void {
+  const names = Object.keys(isRecord(who) ? who : {}).filter(
+    (key) => !['profile', 'group', 'did', 'share'].includes(key),
+  );
+  for (const name of names) {
+    const isIn = (kind: string) => tablesOf(run, kind).some((table) => hasColumn(table, name));
+    const key = isIn('users') ? 'profile' : isIn('groups') && 'group';
+    if (key) run.refuse(pathTo(path, name), 'A property cannot stand here.', `Put it under \`${key}\`.`);
+  }
+}
+
 export function profileConditions(wanted: Readonly<Row>, path: string, run: Run): Condition[] {
   return Object.entries(wanted)
     .flatMap(([name, value]) => cellTest(name, value, tablesOf(run, 'users'), pathTo(path, name), run))

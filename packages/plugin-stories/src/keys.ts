@@ -19,7 +19,7 @@ const who = field.object({
   did: field.optional(
     field.object({
       event: field.text(),
-      atLeast: field.optional(field.integer({ min: 1 }), 1),
+      atLeast: field.optional(field.integer({ min: 1, max: 100_000 }), 1),
       withinDays: field.optional(field.number({ above: 0 })),
     }),
   ),

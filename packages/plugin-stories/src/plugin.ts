@@ -1,6 +1,7 @@
-import { definePlugin, EventloomError, Stage, suggest, type Run, type SettingsOf } from '@eventloom/core';
+import { definePlugin, EventloomError, Stage, suggest, type Row, type Run, type SettingsOf } from '@eventloom/core';
 import { describeStory, examine } from './answer-plan.js';
 import { castUsers } from './casting.js';
+import { refuseBareConditions } from './conditions.js';
 import { attribution } from './effects/attribution.js';
 import { churn } from './effects/churn.js';
 import { conversion, timeToConvert } from './effects/funnel-effects.js';
@@ -32,6 +33,9 @@ function leftOutOf(run: StoriesRun): string[] {
   return given.includes('all') ? ids : given;
 }
 
+/** A story as it was written, with the keys that reading it dropped. */
+const givenStory = (run: Run, index: number): Row => Object([run.source.stories].flat()[index]) as Row; // Any object.
+
 /** A story that the scenario's own code plants. */
 function describeCheck({ id, says = id, check }: StorySettings, path: string, isPlanted: boolean, run: Run) {
   if (check && check.between[0] > check.between[1])
@@ -56,9 +60,12 @@ function plantStories(run: StoriesRun, effects: Effects, influences: Influence[]
     const count = Object.keys(settings.effect).length + (settings.check ? 1 : 0);
     if (count !== 1) {
       const remedy = `Give each story one of ${[...effects.keys()].join(', ')} under \`effect\`, or else a \`check\`.`;
-      run.refuse(path, count === 0 ? 'It has no effect.' : 'It has several effects.', remedy);
-      return () => undefined;
+      const refuse = () => run.refuse(path, count === 0 ? 'It has no effect.' : 'It has several effects.', remedy);
+      // An effect with a mistake in it is dropped, and that mistake says it better. `ready` comes only if there is none.
+      if (count > 1 || !(givenStory(run, index).effect ?? givenStory(run, index).check)) refuse();
+      return refuse;
     }
+    refuseBareConditions(givenStory(run, index).who, `${path}.who`, run);
     const story = new CompiledStory(settings, path, isPlanted, run, influences);
     if (settings.check) {
       if (!story.who.isEveryone || !story.when.isAlways)

@@ -103,7 +103,7 @@ export function baselineOf(story: CompiledStory, measurement: Measurement): Leve
 export function rehearse(story: CompiledStory, measurement: Measurement): Level | undefined {
   const isOfMisses = measurement.kind === 'share';
   const [planted, usual] = [new Tally(isOfMisses), new Tally(isOfMisses)];
-  probe(story, EVENTS_FOR_LOOK, false, (user) => {
+  probe(story, EVENTS_FOR_LEVEL, false, (user) => {
     const stretch = story.castOf(user);
     if (!stretch) return false;
     addUser(usual, user, stretch, measurement);

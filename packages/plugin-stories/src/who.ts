@@ -32,7 +32,7 @@ function compileDid(did: NonNullable<StorySettings['who']['did']>, path: string,
       const timeMs = type && draftsOf(type, drafts, run).at(did.atLeast - 1)?.timeMs;
       return timeMs !== undefined && timeMs < Math.max(life.birthMs, startMs) + withinMs ? timeMs : undefined;
     },
-    sql: `(SELECT list(epoch_ms(time) ORDER BY time)[${did.atLeast}] FROM events
+    sql: `(SELECT min(epoch_ms(time), ${did.atLeast})[${did.atLeast}] FROM events
     WHERE events.user_id = users.distinct_id AND event = ${literal(did.event)}${withinMs < Infinity ? deadline : ''})`,
   };
 }

@@ -114,6 +114,10 @@ export async function withDataset<Value>(
       hasColumn: (table, column) =>
         manifest.tables.some((other) => other.name === table && other.columns.some(({ name }) => name === column)),
     });
+  } catch (error) {
+    if (!/Out of Memory Error/.test(firstLine(error))) throw error;
+    const problem = `DuckDB needs more than ${memoryLimitMb} MB for this dataset.`;
+    throw new EventloomError('MEMORY_LIMIT', problem, { remedy: 'Raise it with --memory.', cause: error });
   } finally {
     connection.closeSync();
     instance.closeSync();

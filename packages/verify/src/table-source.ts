@@ -25,6 +25,15 @@ export function columnsOf({ columns }: ManifestTable) {
   });
 }
 
+/** `read_json` cannot tell two keys apart by their case. */
+function byExactKeys(table: ManifestTable, files: string): string {
+  const cells = columnsOf(table).map(({ name, sqlType }, index) => {
+    const pointer = `/${table.columns[index].name.replaceAll('~', '~0').replaceAll('/', '~1')}`;
+    return `(json ->> ${literal(pointer)})::${sqlType} AS ${identifier(name)}`;
+  });
+  return `SELECT ${cells.join(',\n  ')}\nFROM read_ndjson_objects(${files})`;
+}
+
 /**
  * A query that reads a table's files with the types of the manifest, so that every format gives the same table.
  * `escaped` names the columns in which a CSV has put an apostrophe before text that looks like a formula.
@@ -44,11 +53,13 @@ export function tableSource(folder: string, manifest: Manifest, table: ManifestT
   };
   switch (manifest.format) {
     case 'json':
+      if (columns.some(({ name }, index) => name !== table.columns[index].name)) return byExactKeys(table, files);
       return `SELECT * FROM read_json(${files}, format = 'newline_delimited',\n  ${types})`;
     case 'csv':
       return `${select(escaped, (column) => `regexp_replace(${column}, '^''([\\t\\r]*[=+@-])', '\\1')`)}
 FROM read_csv(${files}, auto_detect = false, header = true,
-  delim = ',', quote = '"', escape = '"', new_line = '\\n', allow_quoted_nulls = false, max_line_size = ${LONGEST_ROW_BYTES},
+  delim = ',', quote = '"', escape = '"', new_line = '\\n', allow_quoted_nulls = false,
+  max_line_size = ${LONGEST_ROW_BYTES}, buffer_size = ${LONGEST_ROW_BYTES},
   ${types})`;
     case 'parquet': {
       // A plain timestamp reads the same in every time zone.

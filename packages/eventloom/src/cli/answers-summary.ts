@@ -7,15 +7,15 @@ function describeStory(answer: Answer): string {
   const { id, says, kind, declared, expected, observed, interval, cohortSize, verdict, note, trueEffect } = answer;
   const show = (value: number | null) => {
     if (value === null) return 'nothing';
-    if (kind === 'check') return String(+value.toPrecision(4));
-    return kind === 'share' ? `${Math.round(100 * value)}%` : `${value.toFixed(2)}x`;
+    if (kind === 'check') return String(+value.toPrecision(6));
+    return kind === 'share' ? `${+(100 * value).toFixed(1)}%` : `${value.toFixed(2)}x`;
   };
   const figures = [
     `declared ${[declared].flat().map(show).join(' to ')}`,
     ...(expected === undefined ? [] : [`expected in the files ${show(expected)}`]),
     `observed ${show(observed)}${interval ? ` (${interval.map(show).join(' to ')})` : ''}`,
     ...(trueEffect === undefined ? [] : [`true effect ${show(trueEffect)}`]),
-    ...(cohortSize === null ? [] : [`${formatCount(cohortSize)} users`]),
+    ...(cohortSize === null ? [] : [`${formatCount(cohortSize)} ${cohortSize === 1 ? 'user' : 'users'}`]),
   ];
   const lines = [`${verdict.padEnd(INDENT.length)}${id}: ${says}`, figures.join(', '), ...(note ? [note] : [])];
   return lines.join(`\n${INDENT}`);
