@@ -24,7 +24,7 @@ export function mobileApp(options: MobileAppOptions = {}): Bundle {
       {
         event: 'App Opened',
         isSessionStartEvent: true,
-        properties: { from_background: chance(58), push_enabled: copy('user.push_enabled') },
+        properties: { push_enabled: copy('user.push_enabled') },
       },
       event('Notification Opened', 4, {
         notification_type: weighted(notifications),

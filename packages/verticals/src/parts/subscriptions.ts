@@ -28,7 +28,8 @@ export function subscriptions(options: SubscriptionsOptions = {}): Bundle {
   const [[cheapest, leastPrice], ...dearer] = plans;
   const transitions = dearer.flatMap(([name, , share], below) => [
     { from: plans[below][0], to: name, weight: 3 * share },
-    { from: name, to: plans[below][0], weight: share },
+    // Whoever ends on a free plan sees the paywall all along, so they must never have paid.
+    ...(plans[below][1] > 0 ? [{ from: name, to: plans[below][0], weight: share }] : []),
   ]);
   const offer = {
     offered_plan: shares(dearer),

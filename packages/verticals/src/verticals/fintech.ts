@@ -1,6 +1,6 @@
 import { event, onlyFor, step } from '../authoring/events.js';
 import { rhythm } from '../authoring/rhythms.js';
-import { amount, around, bell, by, chance, entry, formula, id, numbers, weighted, table } from '../authoring/values.js';
+import { amount, around, bell, by, chance, entry, formula, id, numbers, table, weighted } from '../authoring/values.js';
 import { vertical } from '../authoring/vertical.js';
 import { accounts } from '../parts/accounts.js';
 import { mobileApp } from '../parts/mobile-app.js';
@@ -48,7 +48,7 @@ const cardUse = {
 export default vertical('fintech', {
   extends: [
     accounts({
-      arrival: 'App Installed',
+      arrival: 'Welcome Screen Viewed',
       steps: ['Document Submitted', 'Identity Verified', 'Account Funded'],
       conversionRate: 42,
       timeToConvert: 0.6,
@@ -124,7 +124,7 @@ export default vertical('fintech', {
       amount: around(40, 0.8),
     }),
     event('Insights Viewed', 4, { period: weighted({ this_month: 70, last_month: 22, year: 8 }) }),
-    step('Paycheck Received', { amount: { $perUser: amount(1450, 0.4) }, days_early: [0, 1, 2, 2] }),
+    step('Paycheck Viewed', { amount: { $perUser: amount(1450, 0.4) }, days_early: [0, 1, 2, 2] }),
     step('Transfer Started'),
     step('Transfer Reviewed'),
     step('Transfer Sent'),
@@ -160,7 +160,7 @@ export default vertical('fintech', {
         monthly_payment: formula('principal * apr / 1200 / (1 - pow(1 + apr / 1200, -term_months))'),
       },
     },
-    onlyFor({ has_direct_deposit: true }, 'Paycheck Received', 4),
+    onlyFor({ has_direct_deposit: true }, 'Paycheck Viewed', 4),
   ],
   stories: [
     {
