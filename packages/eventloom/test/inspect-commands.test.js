@@ -1,4 +1,6 @@
+import { execFileSync } from 'node:child_process';
 import { readdirSync, readFileSync, statSync } from 'node:fs';
+import { writeFile } from 'node:fs/promises';
 import { describe, expect, test } from 'vitest';
 import { textOf } from '../../../test/command.js';
 import { SHOP, terminalWith } from './terminal.js';
@@ -28,6 +30,16 @@ describe('check', () => {
     // The sample has about 10,000 sessions, whose number and sizes leave a standard error of about 1%.
     expect(Math.abs(events.rows / eventCount - 1)).toBeLessThan(0.04);
     expect(Math.abs(events.bytes / statSync(eventloom.at('data/a-EVENTS.json')).size - 1)).toBeLessThan(0.04);
+  });
+
+  test.runIf(process.platform !== 'win32')('reads a named pipe once', async () => {
+    const eventloom = terminalWith();
+    execFileSync('mkfifo', [eventloom.at('pipe')]);
+    const [report] = await Promise.all([
+      eventloom.json('check', 'pipe'),
+      writeFile(eventloom.at('pipe'), JSON.stringify(SHOP)),
+    ]);
+    expect(report).toMatchObject({ userCount: 20, isRepeatable: true });
   });
 
   test('exits with 2 for a mistake, and with --strict for a warning', async () => {

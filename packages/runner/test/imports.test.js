@@ -1,8 +1,11 @@
+import { execFileSync } from 'node:child_process';
+import { cpSync, mkdirSync, symlinkSync } from 'node:fs';
+import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import * as helpers from '@eventloom/plugin-dungeon/hook-helpers';
 import * as patterns from '@eventloom/plugin-dungeon/hook-patterns';
 import * as utils from '@eventloom/plugin-dungeon/utils';
-import { failureOf, load, scenarioOf } from './folder.js';
+import { failureOf, folderWith, load, scenarioOf } from './folder.js';
 
 const MASTER = '@ak--47/dungeon-master';
 const REAL_UTILS = "export const range = () => 'theirs';";
@@ -51,6 +54,22 @@ describe("dungeon-master's modules", () => {
       'lib/utils/utils.js': REAL_UTILS,
     };
     expect(await scenarioOf(files)).toEqual({ list: 'theirs' });
+  });
+
+  test("are found where Eventloom is installed under dungeon-master's name alone", () => {
+    const at = folderWith({
+      'main.mjs': `import { loadFromText } from '@eventloom/runner';
+        const { name } = await loadFromText("import run from '${MASTER}'; export default { name: run.name };");
+        console.log(name);`,
+    });
+    const [runner, installed] = ['..', '../../../node_modules'].map((path) => join(import.meta.dirname, path));
+    const link = (target, name) => symlinkSync(join(installed, target), at(`node_modules/${name}`), 'junction');
+    for (const part of ['dist', 'package.json'])
+      cpSync(join(runner, part), at(`node_modules/@eventloom/runner/${part}`), { recursive: true });
+    mkdirSync(at('node_modules/@ak--47'));
+    link('eventloom', MASTER);
+    for (const name of ['@eventloom/core', '@eventloom/plugin-dungeon', 'acorn']) link(name, name);
+    expect(String(execFileSync(process.execPath, ['main.mjs'], { cwd: at() }))).toBe('eventloom\n');
   });
 
   test('may lack a name until it is called', async () => {

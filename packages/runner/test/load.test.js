@@ -98,6 +98,26 @@ describe('files as they are saved', () => {
     expect(await readText(Readable.from([SAVINGS[saving](JSON_TEXT)]))).toBe(JSON_TEXT);
   });
 
+  test('one Windows-1252 letter among UTF-8', async () => {
+    const bytes = Buffer.concat([Buffer.from('{"a": "é€", "b": "'), Buffer.from([0xe9]), Buffer.from('"}')]);
+    expect(await load({ 'a.json': bytes })).toMatchObject({
+      scenario: { a: 'é€', b: 'é' },
+      warnings: [expect.stringContaining('bytes that are not UTF-8')],
+    });
+    // The last two of these bytes would be one letter in UTF-8.
+    expect(await scenarioOf({ 'a.json': Buffer.from('{"a": "\x93CAF\xc9\x94"}', 'latin1') })).toEqual({ a: '“CAFÉ”' });
+  });
+
+  test('text pasted with its code fence, or with no-break spaces', async () => {
+    for (const [file, text] of Object.entries({ 'a.json': JSON_TEXT, 'a.yaml': YAML_TEXT, 'a.js': MODULE_TEXT })) {
+      expect(await scenarioOf({ [file]: ['```js', text, '```', ''].join('\r\n') })).toEqual(SCENARIO);
+      expect(await scenarioOf({ [file]: text.replace(/^ +/gm, (indent) => '\u00a0'.repeat(indent.length)) })).toEqual(
+        SCENARIO,
+      );
+    }
+    expect(await scenarioOf({ 'a.yaml': 'a:\u00a0b\u00a0c' })).toEqual({ a: 'b\u00a0c' });
+  });
+
   test('a long id keeps every digit, and a postcode its zero', async () => {
     const json = await load({ 'a.json': '{"superProps": {"id": 1234567890123456789}}' });
     expect(json.scenario.superProps.id).toBe('1234567890123456789');
@@ -176,6 +196,20 @@ describe('JSON dungeons', () => {
   test('`hooks` becomes `hook`, and a column may be named functionName', () => {
     const schema = { userProps: { functionName: 'range' } };
     expect(parseJSONDungeon(JSON.stringify({ schema, hooks: 'r => r' }))).toEqual({ ...schema, hook: 'r => r' });
+  });
+
+  test('an arrow that an export tore from its surroundings is left out, with a warning', async () => {
+    const bodies = { a: '() => weighted[0]', b: 'function () { [native code] }', c: '() => 1' };
+    const userProps = Object.fromEntries(
+      Object.entries(bodies).map(([key, body]) => [key, { functionName: 'arrow', body }]),
+    );
+    const { scenario, warnings } = await loadScenario({ schema: { userProps } });
+    expect(scenario).toEqual({ userProps: { c: expect.any(Function) } });
+    expect(warnings).toEqual([
+      expect.stringMatching(/^userProps\.a .*weighted is not/),
+      expect.stringMatching(/^userProps\.b .*bound/),
+    ]);
+    await expect(loadScenario({ userProps })).rejects.toThrow(/^userProps\.b/);
   });
 
   test('every bad call is reported', async () => {

@@ -1,3 +1,4 @@
+import { createReadStream, existsSync, statSync } from 'node:fs';
 import { readText } from '@eventloom/runner';
 import { InvalidArgumentError, type Command } from 'commander';
 import type { Job } from '../launch.js';
@@ -46,6 +47,14 @@ export function addScenarioOptions(command: Command): Command {
 /** So that `--seed 7` is reported as the scenario's `"seed": 7` is. */
 const asWritten = (text: string | undefined) => (String(Number(text)) === text && text !== 'NaN' ? Number(text) : text);
 
+/** A pipe can be read only once, and a job is loaded many times, so it gets the pipe's text. */
+async function sourceOf(path: string): Promise<string> {
+  const isPipe = existsSync(path) && statSync(path).isFIFO();
+  if (path !== '-' && !isPipe) return path;
+  // With a line end, text is never taken for a path.
+  return `${await readText(isPipe ? createReadStream(path) : process.stdin, printWarning)}\n`;
+}
+
 /** The job for a scenario on the command line, where `-` is standard input. `more` holds a command's own keys. */
 export async function jobOf(path: string, flags: ScenarioFlags, more: object = {}): Promise<Job> {
   const { format, gzip, without, set, allowCode = false } = flags;
@@ -54,8 +63,7 @@ export async function jobOf(path: string, flags: ScenarioFlags, more: object = {
   const keys = { verbose: false, format, gzip, numUsers, numEvents, numDays, seed, without, ...more };
   if (flags.json) reserveStdout();
   return {
-    // With a line end, text is never taken for a path.
-    source: path === '-' ? `${await readText(process.stdin, printWarning)}\n` : path,
+    source: await sourceOf(path),
     overrides: Object.fromEntries(Object.entries(keys).filter(([, value]) => value !== undefined)),
     options: { set, allowCode, output: 'always' },
   };

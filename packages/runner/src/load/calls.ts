@@ -9,7 +9,7 @@ import { functionSource } from './function-text.js';
 import { pathOf, type Call, type Steps } from './json-dungeon.js';
 import { LIMITS } from './limits.js';
 import { messageOf } from './place.js';
-import { isList, type Data } from './types.js';
+import { isList, type Data, type Warn } from './types.js';
 
 type Callable = (...args: unknown[]) => unknown;
 
@@ -68,6 +68,20 @@ function arrowValue(body: unknown, path: string): unknown {
   return (evaluate as Callable)(...Object.values(scope)); // It takes the scope.
 }
 
+/** Why an arrow cannot work, if an export wrote it without what it stood on. */
+function lossOf({ functionName, body }: Call, path: string): string | undefined {
+  if (functionName !== 'arrow') return undefined;
+  if (/\[native code\]\s*\}\s*$/.test(String(body))) return 'it was a bound function';
+  const trial = arrowValue(body, path);
+  try {
+    if (typeof trial === 'function') (trial as Callable)(); // A value's function takes no arguments.
+  } catch (error) {
+    // Any other error is the scenario's own, and the run reports it with its user.
+    if (error instanceof ReferenceError) return error.message;
+  }
+  return undefined;
+}
+
 function valueOf(call: Call, path: string): unknown {
   if (call.functionName === 'arrow') return arrowValue(call.body, path);
   const { name, isChance, args } = readCall(call);
@@ -84,8 +98,11 @@ function changed(data: unknown, [step, ...rest]: Steps, change: (value: unknown)
   return isList(data) ? data.with(Number(step), inner) : { ...(data as Data), [step]: inner };
 }
 
-/** A copy of the scenario with each call, at these places, replaced by what it stands for. */
-export function reviveCalls(scenario: Data, places: readonly Steps[]): Data {
+/**
+ * A copy of the scenario with each call, at these places, replaced by what it stands for. With `onLoss`, an arrow that
+ * lost its surroundings in an export is reported to it and left out.
+ */
+export function reviveCalls(scenario: Data, places: readonly Steps[], onLoss?: Warn): Data {
   const mistakes: Mistake[] = [];
   let revived: unknown = scenario;
   let itemCount = 0;
@@ -93,8 +110,12 @@ export function reviveCalls(scenario: Data, places: readonly Steps[]): Data {
   for (const steps of places) {
     const path = pathOf(steps);
     try {
-      revived = changed(revived, steps, (call) => {
-        const value = valueOf(call as Call, path); // The survey found a call here.
+      revived = changed(revived, steps, (found) => {
+        const call = found as Call; // The survey found a call here.
+        const loss = onLoss && lossOf(call, path);
+        if (loss)
+          return onLoss(`${path} did not survive its export (${loss}), and is left out. Convert the script instead.`);
+        const value = valueOf(call, path);
         itemCount += isList(value) ? value.length : 0;
         return value;
       });

@@ -1,7 +1,7 @@
 import { createRequire } from 'node:module';
 import { composeScenario, coreKeys, packageOf, ScenarioError, type Mistake } from '@eventloom/core';
 import type * as Calls from './calls.js';
-import { survey, unwrap } from './json-dungeon.js';
+import { isExport, survey, unwrap } from './json-dungeon.js';
 import { parseJson } from './json.js';
 import { TEXT_NAME } from './place.js';
 import { cleanText } from './saved-text.js';
@@ -18,7 +18,7 @@ export function parseJSONDungeon(
   const calls = survey(scenario, 'scenario', allowCode);
   if (calls.length === 0) return scenario;
   const { reviveCalls } = createRequire(import.meta.url)('./calls.js') as typeof Calls; // Loaded late, and at once.
-  return reviveCalls(scenario, calls);
+  return reviveCalls(scenario, calls, isExport(given) ? warn : undefined);
 }
 
 /**

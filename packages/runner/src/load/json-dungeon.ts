@@ -34,6 +34,11 @@ export function isCall(value: unknown, steps: Steps): value is Call {
   return !holdsColumns && Object.keys(value).every((key) => CALL_KEYS.has(key));
 }
 
+/** Whether it has the form `{schema, hooks}`, in which dungeon-master exports a script. */
+export function isExport(given: unknown): given is Data & { schema: Data } {
+  return isPlainObject(given) && isPlainObject(given.schema) && !('events' in given);
+}
+
 /** The scenario in `{schema, hooks}` or on its own, without the keys that are only for editors. */
 export function unwrap(given: unknown, place: string, warn: Warn): Data {
   if (!isPlainObject(given)) {
@@ -41,7 +46,7 @@ export function unwrap(given: unknown, place: string, warn: Warn): Data {
     const remedy = 'Give an object, such as {"events": [{"event": "view"}]}.';
     throw new ScenarioError([{ path: place, problem: `It holds ${kind}, and not a scenario.`, remedy }]);
   }
-  if (!isPlainObject(given.schema) || 'events' in given) {
+  if (!isExport(given)) {
     const { $schema, $comment, ...scenario } = given;
     return $schema === undefined && $comment === undefined ? given : scenario;
   }

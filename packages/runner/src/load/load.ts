@@ -1,7 +1,7 @@
-import { basename, join, parse, resolve } from 'node:path';
+import { basename, dirname, join, parse, resolve } from 'node:path';
 import { EventloomError, pathTo, ScenarioError } from '@eventloom/core';
 import { fileDocument, openDocument, parseData, textDocument, type Document } from './document.js';
-import { codeRefusal, survey, unwrap } from './json-dungeon.js';
+import { codeRefusal, isExport, survey, unwrap } from './json-dungeon.js';
 import { languageOf } from './language.js';
 import { LIMITS, pastLimit } from './limits.js';
 import { shortPath, TEXT_NAME } from './place.js';
@@ -41,7 +41,8 @@ class Loader {
   async data(given: unknown, origin: Origin): Promise<Data> {
     const scenario = unwrap(given, shortPath(origin.path), this.warn);
     const calls = survey(scenario, shortPath(origin.path), origin.mayRunCode);
-    const revived = calls.length > 0 ? (await import('./calls.js')).reviveCalls(scenario, calls) : scenario;
+    const onLoss = isExport(given) ? this.warn : undefined;
+    const revived = calls.length > 0 ? (await import('./calls.js')).reviveCalls(scenario, calls, onLoss) : scenario;
     return this.#link(revived, origin, '');
   }
 
@@ -101,7 +102,8 @@ export async function loadScenario(source: Source, { allowCode = true, cwd = '.'
   if (typeof source === 'string' || source instanceof URL) {
     const document = openDocument(source, cwd, warn);
     const name = document.isFile ? parse(document.path).name : undefined;
-    return { scenario: await loader.document(document), name, warnings };
+    const folder = document.isFile ? dirname(document.path) : undefined;
+    return { scenario: await loader.document(document), name, folder, warnings };
   }
   return { scenario: await loader.data(source, origin), name: undefined, warnings };
 }

@@ -39,6 +39,25 @@ function encodingOf([first, second]: Uint8Array): string {
   return 'utf-8';
 }
 
+let windows: InstanceType<typeof TextDecoder> | undefined;
+// Without `stream`, some releases of Node read it as Latin-1 and lose the euro sign and curly quotes.
+const fromWindows = (bytes: Uint8Array) =>
+  (windows ??= new TextDecoder('windows-1252')).decode(bytes, { stream: true });
+
+/** A UTF-8 file into which a few Windows-1252 letters were pasted, or `undefined` if it is not mostly UTF-8. */
+function decodeMixed(bytes: Uint8Array): string | undefined {
+  const letters = /[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}|[\xf0-\xf4][\x80-\xbf]{3}|[\x80-\xff]/g;
+  let lead = 0;
+  const text = Buffer.from(bytes)
+    .toString('latin1')
+    .replace(letters, (found) => {
+      const letter = Buffer.from(found, 'latin1');
+      lead += letter.length > 1 ? 1 : -1;
+      return letter.length > 1 ? letter.toString() : fromWindows(letter);
+    });
+  return lead > 0 ? text : undefined;
+}
+
 function decode(bytes: Uint8Array, path: string, warn: Warn): string {
   const encoding = encodingOf(bytes);
   try {
@@ -46,18 +65,24 @@ function decode(bytes: Uint8Array, path: string, warn: Warn): string {
   } catch (error) {
     const isMarked = encoding !== 'utf-8' || bytes[0] === 0xef;
     if (isMarked) throw unreadable(path, `It is not valid ${encoding.toUpperCase()}.`, 'Save it as UTF-8.', error);
-    warn(`${shortPath(path)} is not UTF-8, and was read as Windows-1252. If letters look wrong, save it as UTF-8.`);
-    // Without `stream`, some releases of Node read it as Latin-1 and lose the euro sign and curly quotes.
-    return new TextDecoder('windows-1252').decode(bytes, { stream: true });
+    const mixed = decodeMixed(bytes);
+    const problem = mixed ? 'has bytes that are not UTF-8, which were' : 'is not UTF-8, and was';
+    warn(`${shortPath(path)} ${problem} read as Windows-1252. If letters look wrong, save it as UTF-8.`);
+    return mixed ?? fromWindows(bytes);
   }
 }
 
-/** Without a byte-order mark or DOS's end-of-file mark, and with one kind of line end. */
+/** Without the code fence of a page or chat that it was copied from. Every line stays where it was. */
+function unfenced(text: string): string {
+  const opening = /^(\s*)```\w*(?=\n)/.exec(text);
+  const body = text.trimEnd();
+  return opening && body.endsWith('\n```') ? opening[1] + body.slice(opening[0].length, -3) : text;
+}
+
+/** Without a byte-order mark, DOS's end-of-file mark or a code fence, and with one kind of line end. */
 export function cleanText(text: string): string {
-  const body = text.endsWith('\u001a') ? text.slice(0, -1) : text;
-  return body
-    .replace(/^\ufeff+/, '')
-    .replace(/\r+\n?/g, (ends) => (ends.endsWith('\n') ? '\n' : '\n'.repeat(ends.length)));
+  const body = (text.endsWith('\u001a') ? text.slice(0, -1) : text).replace(/^\ufeff+/, '');
+  return unfenced(body.replace(/\r+\n?/g, (ends) => (ends.endsWith('\n') ? '\n' : '\n'.repeat(ends.length))));
 }
 
 function textOf(bytes: Uint8Array, path: string, warn: Warn): string {

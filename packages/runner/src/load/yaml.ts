@@ -18,7 +18,9 @@ function checkLimits(text: string, placeOf: (offset: number) => string): void {
 }
 
 /** Parses YAML 1.2, with merge keys. `path` is for messages. */
-export function parseYaml(text: string, path: string, warn: Warn): unknown {
+export function parseYaml(given: string, path: string, warn: Warn): unknown {
+  // Text pasted from a page has no-break spaces in its indents and after its keys.
+  const text = given.replace(/^[ \u00a0-]*(?:[\w$]+:\u00a0)?/gm, (start) => start.replaceAll('\u00a0', ' '));
   const placeOf = (offset: number) => placeAt(path, text, offset);
   checkLimits(text, placeOf);
   const document = parseDocument(text, { merge: true, prettyErrors: false, logLevel: 'error' });
