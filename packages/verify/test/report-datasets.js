@@ -16,7 +16,7 @@ export const SHOP = {
   macro: 'growth',
   isAnonymous: true,
   avgDevicePerUser: 1,
-  userProps: { plan: ['free', 'pro'] },
+  userProps: { plan: ['free', 'pro'], age: { $integer: [20, 69] } },
   events: [
     { event: 'land', weight: 0 },
     { event: 'join', weight: 0, isAuthEvent: true },

@@ -104,6 +104,7 @@ describe('the report of a shop', () => {
     const seconds = cardOf(page, 'seconds');
     expect(textsOf(seconds, 'bdi')[1]).toBe('10 to under 20');
     expect(numbersOf(seconds, 'b')[1]).toBe(percent((row) => row.seconds >= 10 && row.seconds < 20));
+    expect(textsOf(cardOf(page, 'age'), 'bdi').slice(0, 2)).toEqual(['20 to 29', '30 to 39']);
     expect([cardOf(page, 'ref'), cardOf(page, 'insert_id')]).toEqual([undefined, undefined]);
   });
 

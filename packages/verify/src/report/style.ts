@@ -105,7 +105,8 @@ thead th { color: var(--muted); font-weight: 600 }
 .cohorts td[style] { border-radius: 4px; background: color-mix(in srgb, var(--second) var(--tint), transparent) }
 :is(.campaigns, .sample) tbody tr { border-top: 1px solid var(--line) }
 .campaigns tbody th { white-space: normal }
-th small { display: block; font-size: 12px }
+th small { font-size: 12px }
+.sample small { display: block }
 .sample :is(th, td) { padding: 6px 20px 6px 0; text-align: left }
 .sample th { color: var(--ink) }
 .sample .null { color: var(--muted) }`;

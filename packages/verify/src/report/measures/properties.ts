@@ -27,9 +27,12 @@ export interface Categories extends Counted {
 
 export interface Distribution extends Counted {
   readonly median: number;
+  readonly isWhole: boolean;
   /** `to` is excluded. The outer bins have no outer edge if they also hold the tail. */
   readonly bins: readonly { readonly from: number | null; readonly to: number | null; readonly count: number }[];
 }
+
+type Column = ReturnType<typeof columnsOf>[number];
 
 export type Property = Categories | Distribution;
 
@@ -59,11 +62,11 @@ FROM (${numbers}) GROUP BY 1 ORDER BY 1`);
     to: bin === length - 1 && most >= edge(length) ? null : edge(bin + 1),
     count: found.find((other) => other.bin === bin)?.count ?? 0,
   }));
-  return { ...counted, median, bins };
+  return { ...counted, median, isWhole, bins };
 }
 
-async function measureProperty(dataset: Dataset, table: string, type: string, counted: Counted) {
-  const column = identifier(counted.name);
+async function measureProperty(dataset: Dataset, table: string, { name, type }: Column, counted: Counted) {
+  const column = identifier(name);
   const counts = `SELECT ${column} AS value, count(*) AS count FROM ${table} WHERE ${column} IS NOT NULL GROUP BY 1`;
   const isNumeric = type === 'integer' || type === 'number';
   const text = isNumeric ? `regexp_replace(value::VARCHAR, '\\.0$', '')` : 'left(value::VARCHAR, 200)';
@@ -84,21 +87,22 @@ async function measureProperty(dataset: Dataset, table: string, type: string, co
 export async function measureProperties(dataset: Dataset, tableName: 'EVENTS' | 'USERS'): Promise<Property[]> {
   const table = dataset.manifest.tables.find(({ name }) => name === tableName);
   const ignored = tableName === 'USERS' ? [...NO_PROPERTIES, 'name', 'created'] : NO_PROPERTIES;
-  const columns = (table ? columnsOf(table) : []).filter(
-    ({ name, type }) => type !== 'timestamp' && !ignored.includes(name),
-  );
+  if (!table) return [];
+  const columns = columnsOf(table)
+    .map((column, index) => ({ ...column, given: table.columns[index].name }))
+    .filter(({ name, type }) => type !== 'timestamp' && !ignored.includes(name));
   if (columns.length === 0) return [];
   const counts = columns.map(({ name }) => `count(${identifier(name)})::DOUBLE`);
   const [{ rowCounts }] = await dataset.query<{ rowCounts: number[] }>(
     `SELECT [${counts.join()}] AS rowCounts FROM ${tableName}`,
   );
   const ranked = columns
-    .map(({ name, type }, index) => ({ name, type, rowCount: rowCounts[index] }))
+    .map((column, index) => ({ ...column, rowCount: rowCounts[index] }))
     .filter(({ rowCount }) => rowCount > 0)
     .sort((a, b) => COMMON.indexOf(a.name) - COMMON.indexOf(b.name) || b.rowCount - a.rowCount);
   const properties: Property[] = [];
-  for (const { type, ...counted } of ranked.slice(0, MOST_COLUMNS)) {
-    const property = await measureProperty(dataset, tableName, type, counted);
+  for (const { given, rowCount, ...column } of ranked.slice(0, MOST_COLUMNS)) {
+    const property = await measureProperty(dataset, tableName, column, { name: given, rowCount });
     if (property) properties.push(property);
   }
   return properties;

@@ -7,9 +7,11 @@ import { barList, card, type Section } from '../parts.js';
 /** One row of cards is open for each table. */
 const OPEN_COUNT = 4;
 
-function rangeOf({ from, to }: Distribution['bins'][number]): string {
+function rangeOf({ from, to }: Distribution['bins'][number], isWhole: boolean): string {
   if (from === null) return to === null ? 'any' : `under ${formatExact(to)}`;
-  return to === null ? `${formatExact(from)} or more` : `${formatExact(from)} to under ${formatExact(to)}`;
+  if (to === null) return `${formatExact(from)} or more`;
+  if (!isWhole) return `${formatExact(from)} to under ${formatExact(to)}`;
+  return [...new Set([from, to - 1])].map(formatExact).join(' to ');
 }
 
 function categoriesOf({ values, valueCount, rowCount }: Categories) {
@@ -21,7 +23,7 @@ function categoriesOf({ values, valueCount, rowCount }: Categories) {
 function propertyCard(property: Property, row: string) {
   const parts =
     'bins' in property
-      ? property.bins.map((bin) => ({ label: rangeOf(bin), count: bin.count }))
+      ? property.bins.map((bin) => ({ label: rangeOf(bin, property.isWhole), count: bin.count }))
       : categoriesOf(property);
   const bars = parts.map(({ count, ...part }) => {
     return { ...part, length: count / property.rowCount, figure: formatPercent(count / property.rowCount) };

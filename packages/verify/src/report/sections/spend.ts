@@ -15,7 +15,7 @@ function dailyCard({ bars, networks, barDays }: Spend) {
   const stacks = [...totals.values()];
   const x = { from: Math.min(...totals.keys()), to: Math.max(...stacks.map(({ toMs }) => toMs)) };
   const drawing = chart('half', 'Cost per day, by network', (isNarrow) =>
-    framed({ x, values: stacks.map(({ cost }) => cost), height: 250, isNarrow }, [
+    framed({ x, values: stacks.map(({ cost }) => cost), height: isNarrow ? 240 : 290, isNarrow }, [
       COLOURS.map((fill, network) => {
         const layer = bars.filter((bar) => bar.network === network);
         const below = (top: SpendBar) =>

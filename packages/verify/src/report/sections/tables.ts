@@ -4,8 +4,13 @@ import { html } from '../html.js';
 import type { Sample } from '../measures/samples.js';
 import { card, table, type Section } from '../parts.js';
 
-const cellOf = (cell: string | null) =>
-  cell === null ? html`<td class="null">–</td>` : html`<td>${formatText(cell, 60)}</td>`;
+const UUID = /^[\da-f]{8}(?:-[\da-f]{4}){3}-[\da-f]{12}$/;
+
+function cellOf(cell: string | null) {
+  if (cell === null) return html`<td class="null">–</td>`;
+  // In full, a row's ids would push all its properties out of sight.
+  return UUID.test(cell) ? html`<td title="${cell}">${cell.slice(0, 8)}…</td>` : html`<td>${formatText(cell, 60)}</td>`;
+}
 
 function tableCard({ name, rowCount, columnCount, fileCount, bytes, columns, rows }: Sample) {
   const lead = [
