@@ -83,6 +83,12 @@ async function* tabularRows(files: readonly string[], table: ManifestTable, mani
       const result = await connection.stream(queryOf(file, table, manifest));
       for await (const rows of result.yieldRows()) yield rows.map(rowOf);
     }
+  } catch (cause) {
+    // DuckDB goes on to quote the row, which may be megabytes long.
+    const [reason] = (cause instanceof Error ? cause.message : String(cause)).split('\n');
+    throw new EventloomError('DATASET_FORMAT', `The files of ${table.name} cannot be read: ${reason}`, {
+      remedy: 'Generate the dataset in the format json.',
+    });
   } finally {
     connection.closeSync();
     instance.closeSync();

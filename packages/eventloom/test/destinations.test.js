@@ -144,6 +144,13 @@ describe('a dataset on disk', () => {
     }
   });
 
+  test('with a row too long to read fails in a few words', async () => {
+    const writeToDisk = scratchFolder();
+    await eventloom({ ...SMALL, numUsers: 1, userProps: { essay: 'x'.repeat(9e6) }, writeToDisk });
+    const error = await failureOf(sendTables(await sourcesOf(writeToDisk), { mixpanel: { dryRun: true } }));
+    expect(error.message).toMatch(/^The files of USERS cannot be read: .{1,200}\nGenerate the dataset in/);
+  });
+
   test('is refused if a file has changed', async () => {
     const writeToDisk = scratchFolder();
     await eventloom({ ...SMALL, writeToDisk });

@@ -27,6 +27,11 @@ describe("sort: 'time'", () => {
     const expected = (await rowsOf({})).sort((a, b) => Date.parse(a.time) - Date.parse(b.time));
     expect(JSON.stringify(await rowsOf({ sort: 'time' }))).toBe(JSON.stringify(expected));
   });
+
+  test('refuses a row that is too long, in a few words', async () => {
+    const plugins = [lateColumns({ 1: { essay: 'x'.repeat(9e6) } })];
+    await expect(write({ ...SMALL, sort: 'time', plugins })).rejects.toThrow(/^A row is too long to sort/);
+  });
 });
 
 describe('standard output', () => {

@@ -1,4 +1,5 @@
 import type { ColumnType } from '@eventloom/core';
+import { totalmem } from 'node:os';
 import { withDistinctNames, type Conversion, type TypedColumn } from './conversion.js';
 
 const SQL_TYPES: Readonly<Record<ColumnType, string>> = {
@@ -14,23 +15,25 @@ const SQL_TYPES: Readonly<Record<ColumnType, string>> = {
 export const ROWS_PER_VECTOR = 2048;
 
 const LONGEST_ROW_BYTES = 8 << 20;
-const LEAST_MEMORY_MB = 256;
-/** A row group is held whole, several times over. */
-const MEMORY_BYTES_PER_CELL = 100;
+const LEAST_MEMORY_MB = 96;
+/** A row group is held whole. */
+const MEMORY_BYTES_PER_CELL = 40;
 
 const literal = (text: string) => `'${text.replaceAll("'", "''")}'`;
 const identifier = (name: string) => `"${name.replaceAll('"', '""')}"`;
 /** DuckDB reads a path as a pattern, and `key=value` folders as columns. */
 const source = (path: string) => `${literal(path.replace(/[*?[]/g, '[$&]'))}, hive_partitioning = false`;
 
+export const isRowTooLong = (error: unknown) => error instanceof Error && /Maximum line size/i.test(error.message);
+
 export const hasDuckdb = () => import('@duckdb/node-api').then(Boolean, () => false);
 
-async function copy(query: string, { to, columns, gzip, signal }: Conversion, rowGroupSize: number): Promise<void> {
+async function copyWithin(memoryMb: number, query: string, { to, gzip, signal }: Conversion, rowGroupSize: number) {
   const { DuckDBInstance } = await import('@duckdb/node-api');
   const instance = await DuckDBInstance.create(':memory:', {
     // With more threads, row groups would end wherever a thread's share did.
     threads: '1',
-    memory_limit: `${LEAST_MEMORY_MB + Math.ceil((rowGroupSize * columns.length * MEMORY_BYTES_PER_CELL) / 1e6)}MB`,
+    memory_limit: `${memoryMb}MB`,
     temp_directory: `${to}.spill`,
     autoinstall_known_extensions: 'false',
   });
@@ -45,6 +48,19 @@ async function copy(query: string, { to, columns, gzip, signal }: Conversion, ro
     signal?.removeEventListener('abort', interrupt);
     connection.closeSync();
     instance.closeSync();
+  }
+}
+
+/** DuckDB fills whatever memory it may with the file that it has read, so it gets more only if long rows need it. */
+async function copy(query: string, conversion: Conversion, rowGroupSize: number): Promise<void> {
+  const groupMb = Math.ceil((rowGroupSize * conversion.columns.length * MEMORY_BYTES_PER_CELL) / 1e6);
+  const mostMb = totalmem() / 1e6;
+  for (let memoryMb = Math.min(mostMb, LEAST_MEMORY_MB + groupMb); ; memoryMb *= 2) {
+    try {
+      return await copyWithin(Math.ceil(memoryMb), query, conversion, rowGroupSize);
+    } catch (error) {
+      if (memoryMb * 2 > mostMb || !String(error).includes('Out of Memory')) throw error;
+    }
   }
 }
 

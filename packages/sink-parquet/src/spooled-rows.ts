@@ -7,15 +7,16 @@ const [QUOTE, COMMA, NEWLINE] = Buffer.from('",\n');
  * is the empty text, which general parsers tell apart only through a slow call for every cell.
  */
 export async function* spooledRows(path: string): AsyncGenerator<(string | null)[][]> {
+  let row: (string | null)[] = [];
+  /** The start of a cell that the last read cut off. It has been scanned. */
   let rest = '';
-  let isHeader = true;
+  let [isHeader, isQuoted] = [true, false];
   // A stream with an encoding yields text.
   for await (const more of createReadStream(path, { encoding: 'utf8' }) as AsyncIterable<string>) {
     const text = rest + more;
     const rows: (string | null)[][] = [];
-    let row: (string | null)[] = [];
-    let [rowStart, start, isQuoted] = [0, 0, false];
-    for (let at = 0; at < text.length; at++) {
+    let start = 0;
+    for (let at = rest.length; at < text.length; at++) {
       const code = text.charCodeAt(at);
       if (code === QUOTE) isQuoted = !isQuoted;
       if (isQuoted || (code !== COMMA && code !== NEWLINE)) continue;
@@ -24,9 +25,10 @@ export async function* spooledRows(path: string): AsyncGenerator<(string | null)
       start = at + 1;
       if (code === COMMA) continue;
       if (!isHeader) rows.push(row);
-      [row, rowStart, isHeader] = [[], start, false];
+      row = [];
+      isHeader = false;
     }
-    rest = text.slice(rowStart);
+    rest = text.slice(start);
     yield rows;
   }
 }

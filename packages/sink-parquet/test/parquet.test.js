@@ -161,6 +161,17 @@ describe.each(['parquetjs', 'duckdb'])('the %s engine', (engine) => {
     expect(result.warnings).toHaveLength(2);
   });
 
+  test.each([0, 2])('writes a table of %i rows and no columns', async (entityCount) => {
+    const apply = (run) =>
+      run.hooks.prepare.tap('bare', () => {
+        run.addTable({ name: 'BARE', kind: 'bare', columns: [], entityCount });
+        run.hooks.entities.for('BARE').tap('bare', () => run.emit('BARE', Array(entityCount).fill({})));
+      });
+    const plugins = [files(), parquet(), { name: 'bare', apiVersion: 1, apply }];
+    const [file] = (await write({ parquet: { engine }, plugins })).of('BARE');
+    expect(await query('from read_parquet($1)', file)).toEqual(Array(entityCount).fill([null]));
+  });
+
   test('merged shards have one schema', async () => {
     const writeToDisk = scratch();
     for (const index of [1, 2, 3])
@@ -181,6 +192,13 @@ test('a merge writes times and numbers as the text that one run gives them', asy
   expect(await read(join(writeToDisk, 'dataset-USERS-*'))).toEqual(
     await read((await write({}, byUser)).of('USERS')[0]),
   );
+});
+
+test('a row too long for DuckDB is written all the same', async () => {
+  const result = await write({ parquet: { engine: 'duckdb' } }, { 2: { essay: 'x'.repeat(9e6) } });
+  const lengths = await query('select length(essay)::int from read_parquet($1)', result.of('USERS')[0]);
+  expect(lengths.flat()).toEqual([null, null, 9e6, null, null, null]);
+  expect(result.warnings).toEqual([expect.stringContaining('too long for DuckDB')]);
 });
 
 test('sorted Parquet is in order of time', async () => {

@@ -1,3 +1,4 @@
+import { EventloomError } from '@eventloom/core';
 import { createReadStream } from 'node:fs';
 import { rm } from 'node:fs/promises';
 import type { Block } from '../columns.js';
@@ -11,6 +12,8 @@ const NEEDS_BASE64 = /[\0\x1f\r\n]/;
 const [PLAIN, NEWLINE] = Buffer.from('t\n');
 const MEMORY_LIMIT = '256MB';
 const LONGEST_ROW_BYTES = 8 << 20;
+/** Room for a record's time and place. */
+const KEY_BYTES = 64;
 
 export const loadDuckdb = () => import('@duckdb/node-api');
 
@@ -23,6 +26,11 @@ export function sortRecords(bytes: Uint8Array, syntax: Syntax, timesMs: Float64A
     const isCoded = syntax === 'csv' && NEEDS_BASE64.test(row);
     const time = Number.isNaN(timesMs[i]) ? '' : timesMs[i];
     const text = isCoded ? `b${buffer.toString('base64', start, end - 1)}` : `t${row}`;
+    if (text.length > LONGEST_ROW_BYTES - KEY_BYTES) {
+      throw new EventloomError('WRITE_FAILED', 'A row is too long to sort.', {
+        remedy: 'Keep rows under 6 MB, or leave out `sort`.',
+      });
+    }
     start = end;
     return `${time}${SEPARATOR}${firstRow + i}${SEPARATOR}${text}\n`;
   });
