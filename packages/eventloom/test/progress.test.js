@@ -13,3 +13,11 @@ test('progress is a bar on a terminal, and a line now and then elsewhere', () =>
   expect(shown(true)).toEqual(Array(2).fill(`\r${'█'.repeat(5)}${'░'.repeat(15)} ${text}\u001b[K`));
   expect(shown(false)).toEqual([`${text}\n`]);
 });
+
+test('a step after generation is named as it starts', () => {
+  const write = vi.fn();
+  const { show } = progressDisplay({ write });
+  for (const step of ['generate', 'upload'])
+    for (const status of ['start', 'complete']) show({ phase: 'step', step, status });
+  expect(write.mock.calls.flat()).toEqual(['upload…\n']);
+});

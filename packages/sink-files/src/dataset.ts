@@ -1,5 +1,6 @@
 import { EventloomError, type Batch, type Output, type Run, type Table } from '@eventloom/core';
 import { Columns } from './columns.js';
+import { Bucket } from './destinations/bucket.js';
 import type { Destination } from './destinations/destination.js';
 import type { Encoding, Piece } from './encoding/piece.js';
 import { checkSignal } from './failures.js';
@@ -125,7 +126,7 @@ export class Dataset {
     // Sorting, converting and uploading take long enough to be killed in.
     if (output.batchCount >= BATCHES_PER_CHECKPOINT) await this.#checkpoint(output.batchCount);
     const step = this.format ? `write ${this.#recipe.format}` : sort ? 'sort' : undefined;
-    if (step) this.run.hooks.progress.call({ phase: 'step', step, status: 'start' });
+    if (step) this.#report(step, 'start');
     const extension = this.format?.extension ?? `${this.#recipe.format}${gzip ? '.gz' : ''}`;
     const tables: ManifestTable[] = [];
     const incoming: { path: string; name: string }[] = [];
@@ -145,11 +146,17 @@ export class Dataset {
         files: staged.map(({ rows, bytes, sha256 }, i) => ({ path: names[i], rows, bytes, sha256 })),
       });
     }
-    if (step) this.run.hooks.progress.call({ phase: 'step', step, status: 'complete' });
-    return this.#publish(
-      { ...this.#recipe, tables, descriptions: Object.fromEntries(this.run.descriptions) },
-      incoming,
-    );
+    if (step) this.#report(step, 'complete');
+    const descriptions = Object.fromEntries(this.run.descriptions);
+    const isUpload = this.destination instanceof Bucket;
+    if (isUpload) this.#report('upload', 'start');
+    const manifest = await this.#publish({ ...this.#recipe, tables, descriptions }, incoming);
+    if (isUpload) this.#report('upload', 'complete');
+    return manifest;
+  }
+
+  #report(step: string, status: 'start' | 'complete'): void {
+    this.run.hooks.progress.call({ phase: 'step', step, status });
   }
 
   async #finish(spool: Spool): Promise<StagedFile[]> {

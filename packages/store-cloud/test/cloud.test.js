@@ -70,7 +70,9 @@ describe.each(['s3', 'gs'])('%s://', (scheme) => {
     'gets the bytes that a folder gets, the manifest last (%o)',
     async (settings) => {
       const folder = `a b/${settings.format}`;
-      const result = await upload(`${folder}/`, settings);
+      const updates = [];
+      const result = await upload(`${folder}/`, { ...settings, onProgress: (update) => updates.push(update) });
+      expect(updates).toContainEqual({ phase: 'step', step: 'upload', status: 'start' });
       expect(await stored(folder)).toEqual(await locally((local) => run(local, settings)));
       expect(server.uploads.at(-1)).toBe(`${folder}/shop-MANIFEST.json`);
       expect(result.files.toSorted()).toEqual(server.uploads.map((name) => `${scheme}://bucket/${name}`).sort());

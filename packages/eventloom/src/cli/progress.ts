@@ -39,7 +39,12 @@ export function progressDisplay(screen: Screen = process.stderr): {
   let shownAtMs = -Infinity;
   return {
     show(update) {
-      if (update.phase === 'step') return;
+      if (update.phase === 'step') {
+        // Sorting, converting and uploading come after 100%, and can take as long.
+        const isNews = update.status === 'start' && update.step !== 'generate';
+        if (isNews) screen.write(screen.isTTY ? `\r${update.step}…\u001b[K` : `${update.step}…\n`);
+        return;
+      }
       const { share, text } = describe(update);
       if (screen.isTTY) {
         const bar = share === undefined ? '' : `${'█'.repeat(Math.round(share * BAR_CELLS)).padEnd(BAR_CELLS, '░')} `;
