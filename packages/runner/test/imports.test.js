@@ -1,7 +1,9 @@
 import { execFileSync } from 'node:child_process';
 import { cpSync, mkdirSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
+import Chance from 'chance';
 import { describe, expect, test } from 'vitest';
+import { prepare } from '@eventloom/core';
 import * as helpers from '@eventloom/plugin-dungeon/hook-helpers';
 import * as patterns from '@eventloom/plugin-dungeon/hook-patterns';
 import * as utils from '@eventloom/plugin-dungeon/utils';
@@ -100,6 +102,24 @@ describe('other imports', () => {
         export default { found: [dayjs.utc('2026-01-08').isoWeek(), new Chance(1).pickone([3]), range(4, 4), sep] };`,
     });
     expect(scenario.found).toEqual([2, 3, [4], '/']);
+  });
+
+  test.each([
+    ['a.js', "import Chance from 'chance'; const chance = new Chance(7);\nexport default"],
+    ['a.js', "import { Chance } from 'chance'; const chance = Chance();\nexport default"],
+    ['a.cjs', "const { Chance } = require('chance'); const chance = new Chance(7);\nmodule.exports ="],
+  ])("a scenario's own Chance gives each user the same, in any order: %s %#", async (file, head) => {
+    const userProps = '{ first: chance.guid(), id: () => chance.guid(), fixed: () => new Chance(7).guid() }';
+    async function profilesOf(indexes) {
+      const { model } = (
+        await prepare(await scenarioOf({ [file]: `${head} { seed: 1, numEvents: 2000, userProps: ${userProps} };` }))
+      ).run;
+      return indexes.map((index) => model.simulate(index, 'history').profile);
+    }
+    const profiles = await profilesOf([0, 1]);
+    expect(await profilesOf([1, 0])).toEqual(profiles.toReversed());
+    expect(profiles[0].id).not.toBe(profiles[1].id);
+    expect(profiles.map(({ fixed }) => fixed)).toEqual(Array(2).fill(new Chance(7).guid()));
   });
 
   test("the user's own copy wins", async () => {

@@ -3,6 +3,7 @@ import { dirname } from 'node:path';
 import { compileFunction, constants } from 'node:vm';
 import { locateImport } from './imports.js';
 import { parseJson } from './json.js';
+import { keyedChance } from './own-chance.js';
 import { readSavedText } from './saved-text.js';
 import { COMMONJS_NAMES, toScript } from './script.js';
 
@@ -11,7 +12,10 @@ const modules = new Map<string, { exports: unknown }>();
 
 function requireFrom(name: string, importer: string, loadId: string): unknown {
   const target = locateImport(name, importer);
-  if (!('file' in target)) return createRequire(target.from)(target.name);
+  if (!('file' in target)) {
+    const exports: unknown = createRequire(target.from)(target.name);
+    return name === 'chance' ? keyedChance(exports) : exports;
+  }
   const text = readSavedText(target.file);
   if (/\.jsonc?$/i.test(target.file)) return parseJson(text, target.file, () => undefined);
   const { code, isModule } = toScript(text, target.file);

@@ -7,6 +7,7 @@ import type * as CjsLexer from 'cjs-module-lexer';
 import { counterpartOf, partOf, withAllNames } from './dungeon-master.js';
 import { checkInstalled, locateImport } from './imports.js';
 import { parseJson } from './json.js';
+import { packageFile } from './packages.js';
 import { readSavedText } from './saved-text.js';
 import { toScript, type Script } from './script.js';
 
@@ -44,6 +45,16 @@ function bridge(code: string, path: string, loadId: string): string {
   ].join('\n');
 }
 
+/** The URL of a module that exports the Chance in `file`, made repeatable. */
+function chanceUrl(file: string): string {
+  const source = [
+    `import given from ${JSON.stringify(pathToFileURL(file).href)};`,
+    `import { keyedChance } from ${JSON.stringify(new URL('own-chance.js', import.meta.url).href)};`,
+    'export const Chance = keyedChance(given); export default Chance;',
+  ];
+  return `data:text/javascript,${encodeURIComponent(source.join('\n'))}`;
+}
+
 export const resolve: ResolveHook = (specifier, context, next) => {
   if (readMark(specifier)) return { url: specifier, shortCircuit: true };
   const parent = readMark(context.parentURL);
@@ -53,6 +64,8 @@ export const resolve: ResolveHook = (specifier, context, next) => {
   if (part && names) return { url: withAllNames(counterpartOf(part), names, specifier), shortCircuit: true };
   const target = locateImport(specifier, parent.path);
   if ('file' in target) return { url: markedUrl(target.file, parent.loadId), shortCircuit: true };
+  const chance = specifier === 'chance' ? packageFile(specifier, target.from) : undefined;
+  if (chance) return { url: chanceUrl(chance), shortCircuit: true };
   const name = isAbsolute(target.name) ? pathToFileURL(target.name).href : target.name;
   return next(name, { ...context, parentURL: pathToFileURL(target.from).href });
 };

@@ -47,7 +47,7 @@ class Script {
     const node = nodeOf(definition.node);
     const text = this.code.slice(node.start, node.end);
     if (definition.type === 'Variable') {
-      const isToolkit = /^chance\s*=\s*(?:\w+\.)?(?:init|get)Chance\(/.test(text);
+      const isToolkit = /^chance\s*=\s*(?:(?:\w+\.)?(?:init|get)|new )Chance\(/.test(text);
       return isToolkit ? { text: '' } : { text: `${definition.parent.kind} ${text};`, node };
     }
     if (definition.type !== 'ImportBinding') return { text, node };
