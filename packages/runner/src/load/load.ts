@@ -1,4 +1,4 @@
-import { basename, dirname, join, parse, resolve } from 'node:path';
+import { basename, join, parse, resolve } from 'node:path';
 import { EventloomError, pathTo, ScenarioError } from '@eventloom/core';
 import { fileDocument, openDocument, parseData, textDocument, type Document } from './document.js';
 import { codeRefusal, isExport, survey, unwrap } from './json-dungeon.js';
@@ -102,8 +102,7 @@ export async function loadScenario(source: Source, { allowCode = true, cwd = '.'
   if (typeof source === 'string' || source instanceof URL) {
     const document = openDocument(source, cwd, warn);
     const name = document.isFile ? parse(document.path).name : undefined;
-    const folder = document.isFile ? dirname(document.path) : undefined;
-    return { scenario: await loader.document(document), name, folder, warnings };
+    return { scenario: await loader.document(document), name, warnings };
   }
   return { scenario: await loader.data(source, origin), name: undefined, warnings };
 }

@@ -17,8 +17,6 @@ export interface Loaded {
   readonly scenario: Data;
   /** The name of its file without the ending, or of its vertical. */
   readonly name: string | undefined;
-  /** The folder of its file, if it came from one. */
-  readonly folder?: string | undefined;
   readonly warnings: readonly string[];
 }
 
