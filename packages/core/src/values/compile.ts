@@ -60,6 +60,8 @@ export class ValueCompiler {
   /** Compiles a value in a place where a list is a list and not a choice. */
   #compileItem(value: unknown, scope: ValueScope): CompiledValue {
     if (isBuilder(value)) return value.compileValue(scope);
+    if (!isScalar(value) && '~standard' in Object(value))
+      return scope.refuse('A schema is not a value.', 'Wrap it in `fromSchema`, from @eventloom/plugin-schema.');
     if (typeof value === 'function') return this.#compileFunction(value as () => unknown, scope); // Called bare.
     if (OPERATORS.has(value)) return this.#compileForm(String(value), {}, scope);
     const name = formName(value);
