@@ -1,3 +1,6 @@
+import { existsSync, statSync } from 'node:fs';
+import { dirname, resolve } from 'node:path';
+import { fileURLToPath } from 'node:url';
 import type { Plugin } from '@eventloom/core';
 import { loadScenario, type LoadOptions, type Source } from '@eventloom/runner';
 import { createPlugin, FACTORIES } from './first-party.js';
@@ -41,6 +44,13 @@ async function compose(source: Source, overrides: object, options: AssembleOptio
   return isUsed(scenario.name) || name === undefined ? scenario : { ...scenario, name };
 }
 
+/** The folder of the scenario's file, or the working directory if it is not a file. */
+function folderOf(source: Source, { cwd = '.' }: LoadOptions): string {
+  const isUrl = source instanceof URL || (typeof source === 'string' && source.startsWith('file://'));
+  const path = isUrl ? fileURLToPath(source) : typeof source === 'string' && resolve(cwd, source);
+  return path && existsSync(path) && statSync(path).isFile() ? dirname(path) : cwd;
+}
+
 /** Carries the warnings of loading into the run's own. */
 const loadReport = (warnings: readonly string[]): Plugin => ({
   name: 'eventloom',
@@ -73,6 +83,7 @@ export async function assemble(
   }
 
   const wanted = [...neededPackages(scenario)].filter(([name]) => !isListed(FACTORIES[name]));
-  const automatic = await Promise.all(wanted.map(([name, need]) => createPlugin(name, need)));
+  const folder = folderOf(source, options);
+  const automatic = await Promise.all(wanted.map(([name, need]) => createPlugin(name, need, folder)));
   return { ...scenario, plugins: [...listed, ...automatic, loadReport(warnings)] };
 }

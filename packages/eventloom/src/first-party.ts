@@ -38,7 +38,9 @@ export async function importOptional<Module>(packageName: string, need: string):
   });
 }
 
-export async function createPlugin(packageName: string, need: string): Promise<Plugin> {
-  const module = await importOptional<Record<string, () => Plugin>>(packageName, need);
-  return module[FACTORIES[packageName]]();
+/** `baseDir` is the folder that a scenario's schema files are named from. */
+export async function createPlugin(packageName: string, need: string, baseDir?: string): Promise<Plugin> {
+  const module = await importOptional<Record<string, (options?: object) => Plugin>>(packageName, need);
+  const factory = FACTORIES[packageName];
+  return module[factory](factory === 'schema' ? { baseDir } : undefined);
 }
