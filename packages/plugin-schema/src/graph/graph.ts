@@ -24,6 +24,8 @@ function widen(scope: Scope, { resource }: Place): Scope {
 export class Graph {
   /** The nodes that are referred to, in the order of their making. */
   readonly targets: Node[] = [];
+  /** Whether any node has `unevaluatedProperties` or `unevaluatedItems`. */
+  hasUnevaluated = false;
   readonly #documents: Documents;
   readonly #known = new Map<unknown, Map<string, Node>>();
   /** Targets wait here, so that a long chain of references takes no stack. */
@@ -117,6 +119,7 @@ export class Graph {
       return mapValues(value, (inner, name) => sub(inner, at + step(name)));
     });
     Object.assign(node, read);
+    this.hasUnevaluated ||= 'unevaluatedProperties' in node || 'unevaluatedItems' in node;
     if (typeof $ref === 'string') this.#refer(node, this.#target(this.#documents.resolve($ref, place), scope));
     const dynamic = $dynamicRef ?? $recursiveRef;
     if (typeof dynamic !== 'string') return;

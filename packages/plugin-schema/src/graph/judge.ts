@@ -62,6 +62,9 @@ export class Judge {
   }
 
   #compile(node: Node): ValidateFunction {
+    // Ajv's code for tracking what is evaluated fails on some schemas, so it is on only where it is needed.
+    const { hasUnevaluated } = this.graph;
+    if (this.#ajv?.opts.unevaluated !== hasUnevaluated) [this.#ajv, this.#targetCount] = [undefined, 0];
     const ajv = (this.#ajv ??= new (loadAjv().Ajv2020)({
       // The graph has checked the schema, and names the user's own paths.
       ...{ meta: false, validateSchema: false, strict: false, strictNumbers: true, logger: false },
@@ -72,6 +75,7 @@ export class Judge {
       formats: { ...loadFormats().fullFormats, ...this.options.formats },
       keywords: [...formatLimitKeywords(), ...(this.options.keywords ?? [])],
     }));
+    ajv.opts.unevaluated = hasUnevaluated;
     try {
       const { targets } = this.graph;
       while (this.#targetCount < targets.length) {

@@ -53,6 +53,12 @@ export function waysToBreak(node: Node): Sub[] {
   for (const sub of [node.additionalProperties, node.unevaluatedProperties]) {
     if (sub !== undefined) ways.push(holding('other', not(sub)));
   }
+  for (const [pattern, sub] of Object.entries(node.patternProperties ?? {})) {
+    const propertyNames = derive(node, { pattern });
+    ways.push({ type: ['object'], minProperties: 1, propertyNames, additionalProperties: not(sub) });
+  }
+  if (node.propertyNames !== undefined)
+    ways.push({ type: ['object'], minProperties: 1, propertyNames: not(node.propertyNames) });
   prefixItems.forEach((sub, index) => {
     const before = Array.from({ length: index }, () => derive(node, {}));
     ways.push({ type: ['array'], minItems: index + 1, prefixItems: [...before, not(sub)] });
@@ -69,6 +75,6 @@ export function waysToBreak(node: Node): Sub[] {
   // These have no opposite, and most values break them.
   if (node.pattern !== undefined || node.format !== undefined) ways.push({ type: ['string'] });
   if (node.multipleOf !== undefined) ways.push({ type: ['number'] });
-  if (node.enum ?? node.oneOf ?? node.patternProperties ?? node.propertyNames ?? 'const' in node) ways.push({});
+  if (node.enum ?? node.oneOf ?? 'const' in node) ways.push({});
   return ways.map((way) => derive(node, way));
 }

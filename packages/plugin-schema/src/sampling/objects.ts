@@ -1,10 +1,10 @@
 import type { Random } from '@eventloom/core';
 import { matcherOf } from '../builders/matcher.js';
-import { pathOf, toRegExp, type Node, type Sub } from '../graph/node.js';
+import { createNode, pathOf, toRegExp, type Node, type Sub } from '../graph/node.js';
 import { own, put, step, type JsonObject } from '../json.js';
 import { labelOf, meaningOf } from '../looks/subjects.js';
 import { MOST_ITEMS, USUAL_ITEMS } from './arrays.js';
-import { derive, highest, lowest, Miss, missing, type Attempt, type Draw, type Planner, type Slot } from './draw.js';
+import { highest, lowest, Miss, missing, type Attempt, type Draw, type Planner, type Slot } from './draw.js';
 import { evaluatorsOf } from './evaluated.js';
 
 interface Property {
@@ -15,6 +15,8 @@ interface Property {
   readonly draw: Draw;
 }
 
+/** After this many retries, an object whose schema lists no properties may get some. */
+const STUCK = 20;
 const DEFINED_AS = /\/(?:\$defs|definitions|schemas)\/([^/]+)$/;
 
 /** Finds the schemas that hold for a property of any name. */
@@ -38,11 +40,10 @@ function subsFinder(parts: readonly Node[]): (name: string) => Sub[] {
 
 /** Draws names for properties that the schema does not list: from its patterns, or any word. */
 function planNames({ parts, path }: Slot, planner: Planner): Draw[] {
-  if (parts.length === 0) return [];
   const rules = parts.flatMap((part) => part.propertyNames ?? []);
   const patterns = parts.flatMap((part) => Object.keys(part.patternProperties ?? {}));
   const nameOf = (pattern?: string) =>
-    planner.plan([...rules, derive(parts[0], { type: ['string'], ...(pattern && { pattern }) })], '', path);
+    planner.plan([...rules, createNode({ type: ['string'], ...(pattern && { pattern }) }, { path })], '', path);
   return [...patterns.map(nameOf), nameOf()];
 }
 
@@ -84,6 +85,7 @@ export function planObject(slot: Slot, planner: Planner): Draw {
   const names = planNames(slot, planner);
   const isMap = (part: Node) => part.additionalProperties ?? part.unevaluatedProperties ?? part.propertyNames;
   const isOpen = names.length > 1 || (properties.length === 0 && parts.some(isMap));
+  const isStuck = ({ effort }: Attempt) => effort > STUCK && !parts.some((part) => part.properties);
   const isEntangled = max < properties.length || parts.some((part) => part.dependentRequired);
   const tooFew = new Miss(`${path}/minProperties`, `There are not ${min} properties that are allowed.`);
 
@@ -108,7 +110,8 @@ export function planObject(slot: Slot, planner: Planner): Draw {
     for (const { name, draw } of count < min ? random.shuffle(properties) : []) {
       if (count < min) count += add(object, name, draw, random, attempt);
     }
-    const hasExtras = isOpen && !attempt.isLean && (properties.length === 0 || random.chance(optionalProbability));
+    const isUsual = isOpen && !attempt.isLean && (properties.length === 0 || random.chance(optionalProbability));
+    const hasExtras = isStuck(attempt) ? random.chance(0.5) : isUsual;
     const target = Math.min(
       max,
       Math.max(min, count + (hasExtras ? random.integer(Math.min(1, maxItems), maxItems) : 0)),
@@ -139,6 +142,6 @@ export function planObject(slot: Slot, planner: Planner): Draw {
       else if (property.isRequired) return value;
     }
     attempt.holder = undefined;
-    return isPlain ? object : complete(object, random, attempt);
+    return isPlain && !isStuck(attempt) ? object : complete(object, random, attempt);
   };
 }

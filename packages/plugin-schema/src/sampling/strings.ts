@@ -62,9 +62,16 @@ const sideOf = ({ source }: RegExp) => Number(source.endsWith('$')) - Number(sou
 function sideBySide(patterns: readonly Pattern[], min: number, max: number): Source {
   return (random, _, __, effort) => {
     const pieces = patterns.map((pattern) => pattern.write(random, 0, max / patterns.length, effort > 20));
-    const filler = characters(random, LETTERS, min - lengthOf(pieces.join('')));
+    const filler = characters(random, LETTERS, min - lengthOf(pieces.join('')) + (min < max ? effort % 5 : 0));
     return (effort % 2 ? random.shuffle([...pieces, filler]) : pieces.toSpliced(1, 0, filler)).join('');
   };
+}
+
+/** A pattern such as `^x-` or `^order_` asks for a prefix, and a word belongs after it. */
+function prefixed(expression: RegExp): Source | [] {
+  if (!/^\^.*(?:[-_:/]|\\\.)$/.test(expression.source)) return [];
+  const pattern = compilePattern(expression);
+  return (random) => pattern.write(random, 0, 100, false) + noun(random);
 }
 
 /** A text of a format with a pattern's match at its start or end, as `@acme\.com$` asks of an address. */
@@ -112,6 +119,7 @@ export function planString({ parts, name, path }: Slot, { settings }: Planner): 
       );
   const shapes = formats.flatMap((format) => own(FORMAT_SHAPES, format) ?? []).map(compilePattern);
   const built: Source[] = [
+    ...(settings.minimal ? [] : expressions.flatMap(prefixed)),
     ...[...patterns, ...shapes].map(matching),
     ...(patterns.length > 0 ? [sideBySide([...patterns, ...shapes], min, max)] : []),
     ...formatted.flatMap((format) => patterns.map((pattern) => grafted(format, pattern))),
