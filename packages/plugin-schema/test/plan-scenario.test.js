@@ -122,6 +122,12 @@ describe('a property named like one of our columns', () => {
   });
 });
 
+test("Mixpanel's names that start with $ get real values", async () => {
+  const plan = await planOf(closed({ $current_url: text }), closed({ $email: text }));
+  expect((await rowsOf(await planOf(closed({ $current_url: text })))).events[0].$current_url).toMatch(/^https:/);
+  expect(plan.toScenario().scenario.userProps).toEqual({ $email: { $copy: 'email' } });
+});
+
 test('a schema of a list becomes the column data', async () => {
   const plan = await planOf({ type: 'array', items: integer, minItems: 1 });
   const [row] = (await rowsOf(plan)).events;

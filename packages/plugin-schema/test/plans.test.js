@@ -48,6 +48,7 @@ describe.each([
     ['in a message', message],
     ['right under properties.properties', { properties: { properties: fields.properties } }],
     ['among stray ids', withIds],
+    ['with blank keywords', { required: null, properties: { price: { type: 'number', enum: [], format: null } } }],
   ])('has its fields %s', async (_, schema) => {
     const plan = await readPlan(planWith(schema));
     expect(plan).toMatchObject({ format, events: ['Buy'], warnings: [] });
@@ -223,6 +224,8 @@ test('what a plan holds and cannot be used is told', async () => {
     ],
   });
   expect(lexicon).toMatchObject({ events: ['a'], warnings: [expect.stringContaining('results[1]')] });
+  const twice = await readPlan({ rules: [{ key: 'a' }, { key: 'a' }] });
+  expect(twice.warnings).toEqual([expect.stringContaining('rules[1] repeats')]);
   const paged = await readPlan({ data: { rules: [{ key: 'a' }], pagination: { next: 'MQ==' } } });
   expect(paged.warnings).toEqual([expect.stringContaining('one page')]);
 });
@@ -233,6 +236,7 @@ test.each([
   ['no/such/plan.json', 'PLAN_UNREADABLE', /no such file/],
   [{ rules: [] }, 'PLAN_INVALID', /no events/],
   [{ rules: [{ type: 'TRACK' }] }, 'PLAN_INVALID', /no name.*rules\[0\]/],
+  [JSON.parse('{"properties": {"__proto__": {}}}'), 'PLAN_INVALID', /__proto__/],
   [{ rules: [7] }, 'PLAN_INVALID', /rules\[0\]/],
   [{ rules: [{ key: 'a', jsonSchema: 'a.json' }] }, 'PLAN_INVALID', /rules\[0\]\.jsonSchema/],
   [{ rules: [{ key: 'a', jsonSchema: { $ref: '#' } }] }, 'PLAN_INVALID', /"a".*without end/],

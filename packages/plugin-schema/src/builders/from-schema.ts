@@ -37,7 +37,7 @@ function columnTypeOf(nodes: readonly Node[]): ColumnType | undefined {
 }
 
 /** Forms, and their options that hold a value: `.$array.of`, `.$match.cases.pro`, `[0]`. */
-const WRAPPERS = /\.\$match\.cases(?:\.[\w$]+|\[".*?"\])|\.\$\w+(?:\.(?:of|ifnot|otherwise|from)\b)?|\[\d+\]/g;
+const WRAPPERS = /\.\$match\.cases(?:\.[\w$]+|\[".*?"\])|(?<!^)\.\$\w+(?:\.(?:of|ifnot|otherwise|from)\b)?|\[\d+\]/g;
 
 /** The name of the property that a column's path ends in, which tells what would look real. */
 const nameIn = (column: string) => /(?:\.([\w$]+)|"([^"]*)"\])$/.exec(column.replace(WRAPPERS, ''))?.findLast(Boolean);

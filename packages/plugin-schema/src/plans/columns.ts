@@ -101,15 +101,18 @@ export class ColumnWriter {
   #linkOf({ fields, subject, name: event }: Contract, name: string, node: Node): string | undefined {
     const takes = (values: readonly string[]) => values.every((value) => this.inspector.fits(node, value));
     const meaning = meaningOf(name);
-    const isEmail = name === 'email' && takesAnyText(node, 'email');
     if (subject === 'group') return undefined;
     if (subject === 'user') {
-      if (isEmail || (name === 'name' && takesAnyText(node))) return name;
+      // Mixpanel's are `$name` and `$email`.
+      const ours = /^\$?(name|email)$/.exec(name)?.[1];
+      const isFree = ours === name || (ours && !propertyNamesOf(fields).includes(ours));
+      if (isFree && takesAnyText(node, ours === 'email' ? ours : undefined)) return ours;
       return (meaning === 'user' || name === 'id') && takes(IDS) ? 'distinct_id' : undefined;
     }
     if ((name === 'event' && takes([event])) || (name === 'insert_id' && takes(IDS))) return name;
     if (meaning === 'user' && takes(IDS)) return 'user_id';
     if (meaning === 'time' && takes(TIMES)) return 'time';
+    const isEmail = name === 'email' && takesAnyText(node, 'email');
     const isTrait = meaning === 'lasting' && this.#traits.get(name) === identityOf(toStandalone(node));
     // `user.` would lead into a property of that name.
     const isReachable = !name.includes('.') && !propertyNamesOf(fields).includes('user');

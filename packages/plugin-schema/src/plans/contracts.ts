@@ -164,9 +164,13 @@ const newestFirst = (versions: readonly Contract[]) =>
   versions.toSorted((a, b) => (b.version ?? '').localeCompare(a.version ?? '', 'en', { numeric: true }));
 
 export function readContracts({ format, rules, documents }: Rules, inspector: Inspector, warn: Warn): Contracts {
-  const read = (rule: Rule) =>
-    [rule, inspector.read(documents ? rule.schema : tidied(withFieldsHolder(rule.schema)))] as const;
-  const roots = forEachRule(rules, read);
+  const roots = forEachRule(rules, (rule) => {
+    const root = inspector.read(documents ? rule.schema : tidied(withFieldsHolder(rule.schema)));
+    // Ajv passes over this name, so its rules would not be checked.
+    const odd = reach([root], childrenOf).find(({ properties = {} }) => Object.hasOwn(properties, '__proto__'));
+    if (odd) refusePlan('The name `__proto__` is reserved.', 'Rename the property.', pathOf(odd));
+    return [rule, root] as const;
+  });
   const kept = format === 'schemas' ? withoutParts(roots, warn) : roots;
   const about = (subject: Rule['subject']) =>
     kept.filter(([rule]) => rule.subject === subject).map(([rule, root]) => contractOf(rule, root, format));
@@ -177,11 +181,12 @@ export function readContracts({ format, rules, documents }: Rules, inspector: In
     return ranked.at(0);
   });
   const events = new Map<string, Contract[]>();
-  for (const event of about('event'))
-    events.set(
-      event.name,
-      newestFirst([common ? withCommon(event, common) : event, ...(events.get(event.name) ?? [])]),
-    );
+  for (const event of about('event')) {
+    const others = events.get(event.name) ?? [];
+    const twin = others.find(({ version }) => version === event.version);
+    if (twin) warn(`${event.path} repeats the event ${show(event.name)} of ${twin.path}. A row may fit either.`);
+    events.set(event.name, newestFirst([common ? withCommon(event, common) : event, ...others]));
+  }
   if (events.size === 0 && !user && !group) refusePlan('The plan has no events.', 'Check that it is the whole export.');
   return { events, user, group };
 }

@@ -11,19 +11,25 @@ const isStrayId = ([name, value]: [string, unknown]) =>
 const withoutStrayIds = (named: JsonObject) =>
   Object.fromEntries(Object.entries(named).filter((entry) => !isStrayId(entry)));
 
+/** An editor's way to leave a keyword out. */
+const isBlank = ([keyword, value]: [string, unknown]) =>
+  value === null
+    ? keyword !== 'const' && keyword !== 'default'
+    : keyword === 'enum' && isList(value) && value.length === 0;
+
 /** Whether data has any of the keywords that a schema of an event would have. */
 export const looksLikeSchema = (data: unknown): data is JsonObject =>
   isObject(data) &&
   (SIGNS.some((keyword) => keyword in data) ||
     (typeof data.$schema === 'string' && /json-schema\.org|self-desc/.test(data.$schema)));
 
-/** A copy of a schema without the ids that editors of plans leave among its properties, as if they were one. */
+/** A copy of a schema without what editors of plans leave in it: blank keywords, and ids among its properties. */
 export function tidied(schema: unknown, level = 0): unknown {
   if (level > MOST_LEVELS) refuseDepth('#');
   const tidy = (inner: unknown) => tidied(inner, level + 1);
   if (isList(schema)) return schema.map(tidy);
   if (!isObject(schema)) return schema;
-  return mapValues(schema, (value, keyword) => {
+  return mapValues(Object.fromEntries(Object.entries(schema).filter((entry) => !isBlank(entry))), (value, keyword) => {
     if (HOLDS_NAMES.includes(keyword) && isObject(value)) return mapValues(withoutStrayIds(value), tidy);
     return HOLDS_SCHEMAS.includes(keyword) ? tidy(value) : value;
   });

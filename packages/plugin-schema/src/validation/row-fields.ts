@@ -10,20 +10,21 @@ export interface Columns {
 }
 
 export const GROUP_KEY = 'group_id';
-const NEVER_DECLARED = ['_drop', '__proto__'];
+/** A row with this column is dropped. */
+const DROP = '_drop';
 /** The columns that tell an event or a profile from other rows. */
 const MARKS = ['event', 'event_type', 'insert_id', 'distinct_id'];
 
 export const COLUMNS: Readonly<Record<'event' | 'user' | 'group', Columns>> = {
   event: {
-    reserved: [...RESERVED_EVENT_COLUMNS, ...NEVER_DECLARED],
+    reserved: [...RESERVED_EVENT_COLUMNS, DROP],
     own: [...RESERVED_EVENT_COLUMNS, 'device_id', 'session_id', GROUP_KEY],
   },
   user: {
-    reserved: [...MARKS, ...NEVER_DECLARED],
-    own: ['distinct_id', 'name', 'email', 'avatar', 'created', '_drop', GROUP_KEY],
+    reserved: [...MARKS, DROP],
+    own: ['distinct_id', 'name', 'email', 'avatar', 'created', DROP, GROUP_KEY],
   },
-  group: { reserved: [GROUP_KEY, ...MARKS, ...NEVER_DECLARED], own: [GROUP_KEY] },
+  group: { reserved: [GROUP_KEY, ...MARKS, DROP], own: [GROUP_KEY] },
 };
 
 /** The column for a field whose own name is reserved: `property_time` for `time`. */
