@@ -46,6 +46,8 @@ test('each knows its column type', async () => {
     ['integer', fromSchema({ type: ['integer', 'null'] })],
     ['number', fromSchema({ enum: [1, 2.5] })],
     ['timestamp', fromSchema(z.date().nullable())],
+    ['timestamp', fromSchema({ type: 'string', format: 'date-time' })],
+    ['integer', fromSchema({ type: 'integer', format: 'date-time' })],
     ['json', fromSchema({ oneOf: [{ type: 'array' }, { type: 'object' }] })],
     [undefined, fromSchema({ type: ['string', 'integer'] })],
   ];

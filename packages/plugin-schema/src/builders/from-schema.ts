@@ -26,8 +26,10 @@ function columnTypeOf(nodes: readonly Node[]): ColumnType | undefined {
   const parts = reach(nodes, conjunctsOf);
   const listed = parts.map((part) => ('const' in part ? [part.const] : part.enum)).find(Boolean);
   if (listed) return typeOfAll(listed);
-  if (parts.some((part) => part[INFO].native?.kind === 'date' || part.format === 'date-time')) return 'timestamp';
+  if (parts.some((part) => part[INFO].native?.kind === 'date')) return 'timestamp';
   const types = new Set(allowedTypes(parts).flatMap((type) => COLUMN_TYPES[type] ?? []));
+  const isTime = types.size === 1 && types.has('string') && parts.some((part) => part.format === 'date-time');
+  if (isTime) return 'timestamp';
   if (types.size <= 1) return [...types].at(0);
   const branches = parts.map((part) => part.anyOf ?? part.oneOf).find(Boolean) ?? [];
   const isSolid = (branch: Node) => branch.const !== null && allowedTypes([branch]).some((type) => type !== 'null');

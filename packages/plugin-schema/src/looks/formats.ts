@@ -1,12 +1,13 @@
 import { isoTime, type Random } from '@eventloom/core';
 import { firstNameOf, lastNameOf } from './english.js';
 import { RECENT_MS } from './number-looks.js';
-import { NOUNS } from './words.js';
+import { NOUNS, SENTENCES } from './words.js';
 
 /** `subject` is shared by the properties of one object that are about one person or place. Read it only with `at`. */
 export type Writer = (random: Random, nowMs: number, subject: Random) => string;
 
 export const noun = (random: Random) => random.pick(NOUNS);
+export const sentence = (random: Random) => random.pick(SENTENCES).replace(/\*/g, () => noun(random));
 export const recentMs = (random: Random, nowMs: number) => nowMs - Math.floor(random.float() * RECENT_MS);
 
 export function characters(random: Random, alphabet: string, length: number): string {

@@ -1,6 +1,6 @@
 import type { Random } from '@eventloom/core';
 import { firstNameOf, lastNameOf } from './english.js';
-import { characters, FORMATS, hex, noun, recentMs, type Writer } from './formats.js';
+import { characters, FORMATS, hex, noun, recentMs, sentence, type Writer } from './formats.js';
 import { byName } from '../sampling/names.js';
 import { placeOf, type Place } from './places.js';
 import * as words from './words.js';
@@ -113,8 +113,6 @@ export const textLooks = byName<readonly Writer[]>({
   'query|term|keyword': [(random) => random.pick(words.PRODUCTS).toLowerCase()],
   'action|event( name)?': [joined('_', noun, among('viewed, opened, created, shared, saved'))],
   '(error|failure|exception)( message| reason)?': [from(words.ERRORS)],
-  'description|message|comment|note|body|text|summary|reason|bio|details': [
-    (random) => random.pick(words.SENTENCES).replace(/\*/g, () => noun(random)),
-  ],
+  'description|message|comment|note|body|text|summary|reason|bio|details': [sentence],
   'name|title|subject|label|headline': [title],
 });

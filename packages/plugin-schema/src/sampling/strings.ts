@@ -1,23 +1,21 @@
-import type { Random } from '@eventloom/core';
 import { TRIAL } from '../builders/builder.js';
 import { matcherOf } from '../builders/matcher.js';
-import { compilePattern, lengthOf, overlaid, type Pattern } from '../builders/pattern.js';
+import { compilePattern, lengthOf } from '../builders/pattern.js';
 import { compileRegex, MOST_CHARACTERS, parseRegExp } from '../builders/regex.js';
 import { toRegExp, type Node } from '../graph/node.js';
 import { own, show } from '../json.js';
 import { loadFormats } from '../libraries.js';
-import { characters, FORMAT_SHAPES, FORMAT_SPELLINGS, FORMATS, noun, type Writer } from '../looks/formats.js';
+import { FORMAT_SHAPES, FORMAT_SPELLINGS, FORMATS, type Writer } from '../looks/formats.js';
 import { subjectOf } from '../looks/subjects.js';
 import { textLooks } from '../looks/text-looks.js';
-import { highest, lowest, Miss, missing, type Draw, type Planner, type Slot } from './draw.js';
 import { planDateRange } from './date-range.js';
+import { highest, lowest, Miss, missing, type Draw, type Planner, type Slot } from './draw.js';
 import type { Settings } from './settings.js';
-
-type Source = (random: Random, nowMs: number, subject: Random, effort: number) => string;
+import { freeText, grafted, matching, prefixed, sideBySide, sideOf, type Source } from './text-sources.js';
 
 const TRIES = 400;
-const LETTERS = 'abcdefghijklmnopqrstuvwxyz';
-const ALPHABETS = [LETTERS, LETTERS.toUpperCase(), '0123456789', `${LETTERS}ABCDEFGH0123456789-_.!@#`];
+const TRIALS = Array.from({ length: 8 }, (_, index) => index);
+const TRIAL_MS = Date.UTC(2026, 0);
 
 function formatTest(name: string): (text: string) => boolean {
   const format = own(loadFormats().fullFormats, name);
@@ -42,48 +40,38 @@ function encodingOf({ contentEncoding, contentMediaType }: Node): Writer | [] {
   return isJson ? FORMATS.json : [];
 }
 
-/** A word or a few. On a retry it is any characters of any length, for rules that words do not meet. */
-function freeText(min: number, max: number): Source {
-  return (random, _, __, effort) => {
-    if (effort > 2) {
-      const length = random.integer(min, Math.min(max, min + 4 * (1 + (effort % 8))));
-      return characters(random, random.pick(ALPHABETS), length);
-    }
-    let text = noun(random);
-    while (text.length < min) text += ` ${noun(random)}`;
-    return text.length <= max ? text : text.slice(0, max).replace(/ $/, 's');
-  };
+/** The writers of the formats and encodings that `parts` name. */
+function formatWriters(parts: readonly Node[], formats: readonly string[]): Writer[] {
+  const spellings = (format: string) =>
+    [own<Writer>(FORMATS, format) ?? [], own(FORMAT_SPELLINGS, format) ?? []].flat();
+  return planDateRange(parts) ?? [...formats.flatMap(spellings), ...parts.flatMap(encodingOf)];
 }
 
-/** Where a pattern's match goes among those of others: first, anywhere or last. */
-const sideOf = ({ source }: RegExp) => Number(source.endsWith('$')) - Number(source.startsWith('^'));
-
-/** Matches of several patterns side by side, and filler, since a pattern without anchors allows text around it. */
-function sideBySide(patterns: readonly Pattern[], min: number, max: number): Source {
-  return (random, _, __, effort) => {
-    const pieces = patterns.map((pattern) => pattern.write(random, 0, max / patterns.length, effort > 20));
-    const filler = characters(random, LETTERS, min - lengthOf(pieces.join('')) + (min < max ? effort % 5 : 0));
-    return (effort % 2 ? random.shuffle([...pieces, filler]) : pieces.toSpliced(1, 0, filler)).join('');
-  };
+/** What the name suggests. A format that no validator knows, such as `phone`, says as much. */
+function looksOf({ parts, name }: Slot, formats: readonly string[], isFree: boolean): Writer[] {
+  const meanings = isFree ? [...formats, name] : isNameEnough(parts) ? [name] : [];
+  return meanings.flatMap((meaning) => textLooks(meaning) ?? []);
 }
 
-/** A pattern such as `^x-` or `^order_` asks for a prefix, and a word belongs after it. */
-function prefixed(expression: RegExp): Source | [] {
-  if (!/^\^.*(?:[-_:/]|\\\.)$/.test(expression.source)) return [];
-  const pattern = compilePattern(expression);
-  return (random) => pattern.write(random, 0, 100, false) + noun(random);
+function missOf(
+  path: string,
+  expressions: readonly RegExp[],
+  formats: readonly string[],
+  min: number,
+  max: number,
+): Miss {
+  const rules = [
+    ...expressions.map(({ source }) => `pattern ${show(source)}`),
+    ...formats.map((format) => `format "${format}"`),
+  ];
+  const lengths = max < Infinity ? ` of ${min} to ${max} characters` : min > 1 ? ` of ${min} characters or more` : '';
+  return new Miss(path, `No text${lengths} was found for ${rules.join(' and ')}.`);
 }
 
-/** A text of a format with a pattern's match at its start or end, as `@acme\.com$` asks of an address. */
-function grafted(format: Writer, pattern: Pattern): Source {
-  return (random, nowMs, subject) => {
-    const [text, piece] = [format(random, nowMs, subject), pattern.write(random, 0, 100, false)];
-    const joint = text.includes(piece[0]) ? text.indexOf(piece[0]) : text.length;
-    return random.pick([overlaid(text, piece), text.slice(0, joint) + piece, text.slice(0, -piece.length) + piece]);
-  };
-}
-
-export function planString({ parts, name, path }: Slot, { settings }: Planner): Draw {
+/** Draws from the source that looks most real of those that mostly fit, and on a retry from all. */
+export function planString(slot: Slot, { settings }: Planner): Draw {
+  const { parts, name, path } = slot;
+  const { minimal } = settings;
   const expressions = parts.flatMap(({ pattern }) => (pattern === undefined ? [] : toRegExp(pattern)));
   expressions.sort((a, b) => sideOf(a) - sideOf(b));
   const patterns = expressions.map(compilePattern);
@@ -102,53 +90,33 @@ export function planString({ parts, name, path }: Slot, { settings }: Planner): 
     matchers.every((matcher) => matcher.test(text)) &&
     tests.every((test) => test(text));
 
-  const formatted = planDateRange(parts) ?? [
-    ...formats.flatMap((format) => own<Writer>(FORMATS, format) ?? []),
-    ...formats.flatMap((format) => own(FORMAT_SPELLINGS, format) ?? []),
-    ...parts.flatMap(encodingOf),
-  ];
-  const isFree = formatted.length === 0;
-  const matching =
-    (pattern: Pattern): Source =>
-    (random, _, __, effort) =>
-      pattern.write(
-        random,
-        settings.minimal || effort > 20 ? min : Math.max(min, 1),
-        settings.minimal && effort === 0 ? min : max,
-        effort > 20,
-      );
-  const shapes = formats.flatMap((format) => own(FORMAT_SHAPES, format) ?? []).map(compilePattern);
+  const formatted = formatWriters(parts, formats);
+  const free = formatted.length === 0 ? [freeText(min, max)] : [];
+  const shaped = [...patterns, ...formats.flatMap((format) => own(FORMAT_SHAPES, format) ?? []).map(compilePattern)];
   const built: Source[] = [
-    ...(settings.minimal ? [] : expressions.flatMap(prefixed)),
-    ...[...patterns, ...shapes].map(matching),
-    ...(patterns.length > 0 ? [sideBySide([...patterns, ...shapes], min, max)] : []),
+    ...(minimal ? [] : expressions.flatMap(prefixed)),
+    ...shaped.map((pattern) => matching(pattern, min, max, minimal)),
+    ...(patterns.length > 0 ? [sideBySide(shaped, min, max)] : []),
     ...formatted.flatMap((format) => patterns.map((pattern) => grafted(format, pattern))),
-    ...(isFree ? [freeText(min, max)] : []),
+    ...free,
   ];
   const sources = custom.length > 0 ? custom : [...formatted, ...built];
-  // A format that no validator knows, such as `phone`, still says what is meant.
-  const named = [...(isFree ? formats : []), name].flatMap((meaning) => textLooks(meaning) ?? []);
-  const looks = settings.minimal ? (isFree ? [() => 'a'.repeat(min)] : []) : isFree || isNameEnough(parts) ? named : [];
-  const isLoose = patterns.every((pattern) => pattern.maxLength === Infinity);
-  const passes = (source: Source) =>
-    [0, 1, 2, 3, 4, 5, 6, 7].filter((i) => fits(source(TRIAL.fork(i), 1.7e12, TRIAL.fork(i), 0))).length;
-  const usual: Source =
-    custom.at(0) ??
-    [...looks, ...formatted, ...(isFree && isLoose ? [freeText(min, max)] : [])].find((source) => passes(source) > 4) ??
-    built.at(0) ??
-    sources[0];
-
-  const rules = [
-    ...expressions.map(({ source }) => `pattern ${show(source)}`),
-    ...formats.map((format) => `format "${format}"`),
+  const preferred: Source[] = [
+    ...(minimal ? free.map(() => () => 'a'.repeat(min)) : looksOf(slot, formats, free.length > 0)),
+    ...formatted,
+    // A pattern that bounds the length asks for a code, even if some words would match.
+    ...(patterns.every((pattern) => pattern.maxLength === Infinity) ? free : []),
   ];
-  const lengths = max < Infinity ? ` of ${min} to ${max} characters` : min > 1 ? ` of ${min} characters or more` : '';
-  const miss = new Miss(path, `No text${lengths} was found for ${rules.join(' and ')}.`);
+  const mostlyFits = (source: Source) =>
+    TRIALS.filter((i) => fits(source(TRIAL.fork(i), TRIAL_MS, TRIAL.fork(i), 0))).length > TRIALS.length / 2;
+  const usual: Source = custom.at(0) ?? preferred.find(mostlyFits) ?? built.at(0) ?? sources[0];
+
+  const miss = missOf(path, expressions, formats, min, max);
   const label = subjectOf(name);
   return (random, attempt) => {
     for (let tries = 0; tries < TRIES; tries++) {
       const effort = attempt.effort + tries;
-      const isUsual = settings.minimal ? effort === 0 : effort < 3 || effort % 4 === 0;
+      const isUsual = minimal ? effort === 0 : effort < 3 || effort % 4 === 0;
       const subject = attempt.subjectFor(label, random, tries);
       const text = (isUsual ? usual : random.pick(sources))(random, attempt.nowMs, subject, effort);
       if (tries > 0 || text.length > 100) attempt.spend(1 + text.length / 100);
