@@ -250,6 +250,16 @@ describe('unusual datasets', () => {
     expect(text.length).toBeLessThan(200_000);
   });
 
+  test('a funnel of 30 steps', async () => {
+    const sequence = Array.from({ length: 30 }, (_, index) => `step ${index}`);
+    const events = sequence.map((event) => ({ event }));
+    const funnels = [{ name: 'long', sequence, isFirstFunnel: true }];
+    const newcomers = { numUsers: 20, numEvents: 600, percentUsersBornInDataset: 100 };
+    const { page, rows } = await pageOf({ ...plain, ...newcomers, events: [...events, { event: 'use' }], funnels });
+    const counts = sequence.map((step) => rows.eventData.filter(({ event }) => event === step).length);
+    expect(numbersOf(cardOf(page, 'long'), '.bars small')).toEqual(counts);
+  });
+
   test('a slice covers its own days, and judges no story', async () => {
     const { page } = await pageOf({ ...SHOP, numEvents: 2000, slice: { from: '2026-01-12', until: '2026-01-19' } });
     expect(textsOf(page, '.headline .lead')[0]).toMatch(/^12 Jan 2026 to 18 Jan 2026 · a slice of 7 days/);

@@ -18,30 +18,28 @@ export interface MeasuredFunnel {
 }
 
 /**
- * Adds `reached_N`: how many of the person's entries have got to step N so far. An event continues an entry only if
- * one is waiting at the step before, so the count is the step's events less the greatest shortfall up to then.
+ * `person, time_ms` of each entry, at the last step that is counted so far. It is a table and not a subquery, because
+ * DuckDB's time to plan nested windows doubles with each step.
  */
-const reachSql = (inner: string, step: number) => `SELECT *,
-  seen_${step} + least(0, min(reached_${step - 1} - seen_${step}) OVER so_far) AS reached_${step}
-FROM (${inner}) WINDOW so_far AS (PARTITION BY person ORDER BY place ROWS UNBOUNDED PRECEDING)`;
+const WAITING = '"report waiting"';
 
-/** Gives each person's `reached_N` for every step. */
-function progressSql(names: readonly string[], isInSequence: boolean, isFirstFunnel: boolean): string {
-  const list = `[${names.map(literal).join(', ')}]`;
-  const acts = `SELECT person, time_ms, list_position(${list}, event) - 1 AS step FROM ${ACTS}
-WHERE list_contains(${list}, event) AND person IS NOT NULL${isFirstFunnel ? ' AND is_newcomer IS NOT false' : ''}`;
-  const seen = (over: string) => names.map((_, step) => `sum((step = ${step})::INT) ${over} AS seen_${step}`).join();
-  const entries = isFirstFunnel ? 'least(seen_0, 1)' : 'seen_0';
-  if (!isInSequence) {
-    const reached = names.map((_, step) => `least(${step === 0 ? entries : `reached_${step - 1}, seen_${step}`})`);
-    return `SELECT ${reached.map((sql, step) => `${sql} AS reached_${step}`).join()}
-FROM (SELECT ${seen('')} FROM (${acts}) GROUP BY person)`;
-  }
-  const start = `SELECT person, row_number() OVER so_far AS place, ${seen('OVER so_far')}, ${entries} AS reached_0
-FROM (${acts}) WINDOW so_far AS (PARTITION BY person ORDER BY time_ms, step ROWS UNBOUNDED PRECEDING)`;
-  const rows = names.slice(1).reduce((inner, _, index) => reachSql(inner, index + 1), start);
-  return `SELECT ${names.map((_, step) => `max(reached_${step}) AS reached_${step}`).join()} FROM (${rows}) GROUP BY person`;
-}
+const actsSql = (event: string) => `FROM ${ACTS} WHERE event = ${literal(event)} AND person IS NOT NULL`;
+
+const entriesSql = (event: string, isFirstFunnel: boolean) =>
+  isFirstFunnel
+    ? `SELECT person, min(time_ms) AS time_ms ${actsSql(event)} AND is_newcomer IS NOT false GROUP BY person`
+    : `SELECT person, time_ms ${actsSql(event)}`;
+
+/**
+ * The events that continue a waiting entry. Each entry adds one to a person's balance and each event takes one, so an
+ * event finds none waiting exactly if it brings the balance to a new low under zero.
+ */
+const continuedSql = (event: string, isInSequence: boolean) => `SELECT person, time_ms FROM (
+  SELECT *, row_number() OVER so_far AS place, sum(change) OVER so_far AS balance
+  FROM (SELECT person, time_ms, 1 AS change FROM ${WAITING} UNION ALL SELECT person, time_ms, -1 ${actsSql(event)})
+  WINDOW so_far AS (PARTITION BY person ORDER BY ${isInSequence ? 'time_ms, ' : ''}change DESC ROWS UNBOUNDED PRECEDING)
+) QUALIFY change < 0 AND balance >= least(0, min(balance) OVER (
+  PARTITION BY person ORDER BY place ROWS BETWEEN UNBOUNDED PRECEDING AND 1 PRECEDING))`;
 
 function sharedStepOf(funnel: FunnelDescription, { descriptions: { model, funnels = [] } }: Dataset) {
   const others = funnels.filter((other) => other !== funnel);
@@ -56,17 +54,20 @@ async function measureFunnel(dataset: Dataset, funnel: FunnelDescription): Promi
   const { name, sequence, order, isFirstFunnel } = funnel;
   const names = [...new Set(sequence)];
   const isInSequence = ORDERS_IN_SEQUENCE.includes(order);
-  const sums = names.map((_, step) => `coalesce(sum(reached_${step}), 0)::DOUBLE`);
-  const [{ counts }] = await dataset.query<{ counts: number[] }>(
-    `SELECT [${sums.join()}] AS counts FROM (${progressSql(names, isInSequence, isFirstFunnel)})`,
-  );
+  const steps = [];
+  for (const [index, step] of names.entries()) {
+    const sql = index === 0 ? entriesSql(step, isFirstFunnel) : continuedSql(step, isInSequence);
+    await dataset.query(`CREATE OR REPLACE TEMP TABLE ${WAITING} AS ${sql}`);
+    const [{ count }] = await dataset.query<{ count: number }>(`SELECT count(*) AS count FROM ${WAITING}`);
+    steps.push({ name: step, count });
+  }
   return {
     name,
     isFirstFunnel,
     isInSequence,
     hasRepeats: names.length < sequence.length,
     sharedStep: sharedStepOf(funnel, dataset),
-    steps: names.map((step, index) => ({ name: step, count: counts[index] })),
+    steps,
   };
 }
 
