@@ -37,6 +37,22 @@ describe('inputs', () => {
   });
 });
 
+describe('an error in a hook names its line', () => {
+  const hook = `{ ...${JSON.stringify(BASE)},\n  hook(record) {\n    return record.a.b;\n  } }`;
+
+  test.each([
+    ['é a.js', `export default ${hook}`, 'é a.js:3:21'],
+    ['a.cjs', `module.exports = ${hook}`.replaceAll('\n', '\r\n'), 'a.cjs:3:21'],
+    ['a.ts', `interface A {\n  a: 1;\n}\nexport default ${hook}`, 'a.ts:6:21'],
+  ])('in %s', async (file, text, place) => {
+    const path = join(scratchFolder(), file);
+    writeFileSync(path, text);
+    await expect(eventloom(path)).rejects.toThrow(place);
+  });
+
+  test('in source text', () => expect(eventloom(`export default ${hook}`)).rejects.toThrow('scenario-text:3:21'));
+});
+
 describe('overrides', () => {
   const configOf = async (keys, overrides) => (await eventloom({ ...BASE, ...keys }, overrides)).validatedConfig;
 

@@ -166,14 +166,14 @@ describe('files that cannot be used', () => {
   });
 
   test('a path that leads nowhere suggests the file that was meant', async () => {
-    const at = folderWith({ 'shop.yaml': YAML_TEXT });
+    const at = folderWith({ 'shop.yaml': YAML_TEXT, 'parts/a.yaml': YAML_TEXT });
     for (const name of ['shop', 'shop.json', 'shpo.yaml']) {
       expect(await failureOf(loadScenario(at(name)))).toMatchObject({
         code: 'SCENARIO_UNREADABLE',
         remedy: 'Did you mean "shop.yaml"?',
       });
     }
-    await expect(loadScenario(at())).rejects.toThrow('It is a folder.');
+    await expect(loadScenario('parts', { cwd: at() })).rejects.toThrow('It is a folder.');
   });
 });
 

@@ -1,3 +1,4 @@
+import { existsSync } from 'node:fs';
 import { basename, dirname, isAbsolute, resolve } from 'node:path';
 import { EventloomError, ScenarioError } from '@eventloom/core';
 import { isPath } from './imports.js';
@@ -56,7 +57,7 @@ export function bundleNamed(source: Source, cwd: string, warn: Warn): string | u
   if (vertical) return vertical;
   if (packageNameOf(source) !== VERTICALS && isInstalledExtension(source)) return source;
   // Whatever else has a folder in its name, or is one, is a path.
-  if (/^(?!@|parts\/).*\//.test(source)) return undefined;
+  if (/^(?!@|parts\/).*\//.test(source) || existsSync(path)) return undefined;
   throw new EventloomError('SCENARIO_UNREADABLE', `${source}: No file or vertical has this name.`, {
     remedy: nearFile(path) ?? nearVertical(source) ?? `Give a scenario file. ${SEE_THE_LIST}`,
   });
