@@ -38,8 +38,11 @@ export const by = (on: string, cases: Readonly<Record<string, Value>>, otherwise
 
 export const copy = (column: string) => ({ $copy: column });
 
-/** The same on all of a user's events of one name. */
+/** Drawn once a user, for all events that have it under one name. */
 export const perUser = (value: Value) => ({ $perUser: value });
+
+/** Drawn once a session, likewise. A funnel's `props` have no session. */
+export const perSession = (value: Value) => ({ $perSession: value });
 
 /** An id such as `ord_482910375561`, long enough not to repeat by chance. */
 export const id = (prefix: string) => ({ $map: [between(1e11, 1e12 - 1), `${prefix}_{value}`] });
@@ -54,6 +57,12 @@ export const ref = (key: string, attribute: string) => ({ $ref: { key, attribute
 export const entry = (key: string, ...attributes: string[]) => ({
   [key]: { $ref: key },
   ...Object.fromEntries(attributes.map((attribute) => [attribute, ref(key, attribute)])),
+});
+
+/** As `entry`, for things that are each sold once or soon go stale, where no entry takes a large share of the rows. */
+export const evenEntry = (lookup: { readonly key: string; readonly entries: number }, ...attributes: string[]) => ({
+  ...entry(lookup.key, ...attributes),
+  [lookup.key]: { $zipf: { max: lookup.entries, exponent: 0.3 } },
 });
 
 /** A lookup table of the given rows, the most popular first. `drawn` adds columns that are values. */

@@ -29,7 +29,7 @@ export default vertical('b2b-saas', {
       pages: { '/home': 30, '/my-tasks': 28, '/inbox': 20, '/projects': 14, '/reports': 5, '/settings': 3 },
       hasPhones: false,
     }),
-    workspaces({ count: 220 }),
+    workspaces({ count: 160 }),
     search({
       queries: ['roadmap', 'launch plan', 'onboarding', 'budget', 'sprint', 'design review', 'hiring'],
       weight: 4,
@@ -53,9 +53,9 @@ export default vertical('b2b-saas', {
     }),
   ],
   datasetStart: '2026-01-12',
-  numUsers: 3000,
-  avgEventsPerUserPerDay: 1.35,
-  avgEventsPerSession: 9,
+  numUsers: 2200,
+  avgEventsPerUserPerDay: 2.3,
+  avgEventsPerSession: 7,
   activitySkew: 0.9,
   macro: { preset: 'steady', percentUsersBornInDataset: 30 },
   soup: rhythm('office', [9, 98, 104, 102, 96, 78, 7]),
@@ -72,15 +72,12 @@ export default vertical('b2b-saas', {
     },
   },
   scdProps: {
-    plan: {
+    health: {
       type: 'workspace_id',
       frequency: 'month',
-      max: 2,
-      values: ['team', 'business', 'enterprise'],
-      transitions: [
-        ['team', 'business', 4],
-        ['business', 'team', 1],
-      ],
+      timing: 'fixed',
+      max: 3,
+      values: weighted({ healthy: 62, quiet: 26, at_risk: 12 }),
     },
   },
   events: [
@@ -146,10 +143,10 @@ export default vertical('b2b-saas', {
       effect: { conversion: { funnel: 'Expansion', times: 2.5 } },
     },
     {
-      id: 'enterprise-tasks-take-longer',
-      says: 'Tasks take 1.7 times as long to complete in enterprises',
+      id: 'enterprises-wait-for-approval',
+      says: 'An integration, which IT must approve, takes three times as long to connect in enterprises',
       who: { group: { segment: 'enterprise' } },
-      effect: { timeToConvert: { funnel: 'Task', times: 1.7 } },
+      effect: { timeToConvert: { funnel: 'Integration', times: 3 } },
     },
     {
       id: 'integrations-lead-to-automations',

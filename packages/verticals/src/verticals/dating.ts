@@ -92,7 +92,7 @@ export default vertical('dating', {
       sequence: ['Conversation Started', 'Reply Received', 'Date Planned'],
       weight: 2.2,
       conversionRate: 14,
-      timeToConvert: 60,
+      timeToConvert: 48,
       props: { conversation_id: id('cnv') },
     },
   ],
@@ -123,10 +123,10 @@ export default vertical('dating', {
       effect: { volume: { event: 'Boost Purchased', times: 3.5 } },
     },
     {
-      id: 'paid-likes-are-seen-first',
-      says: "Paying members' likes become matches in 40% of the time",
-      who: { profile: { plan: ['plus', 'premium'] } },
-      effect: { timeToConvert: { funnel: 'Matching', times: 0.4 } },
+      id: 'casual-daters-meet-sooner',
+      says: 'People who look for something casual get from first message to a date in 35% of the time',
+      who: { profile: { looking_for: 'casual' } },
+      effect: { timeToConvert: { funnel: 'Conversation', times: 0.35 } },
     },
     {
       id: 'serious-daters-write-more',

@@ -153,9 +153,9 @@ export default vertical('ecommerce', {
       effect: { conversion: { funnel: 'Purchase', times: 2 } },
     },
     {
-      id: 'gold-members-check-out-faster',
-      says: 'Gold members, whose details are saved, go from product to order in 40% of the time',
-      who: { profile: { loyalty_tier: 'gold' } },
+      id: 'members-check-out-faster',
+      says: 'Loyalty members, whose details are saved, go from product to order in 40% of the time',
+      who: { profile: { loyalty_tier: ['silver', 'gold'] } },
       effect: { timeToConvert: { funnel: 'Purchase', times: 0.4 } },
     },
     {

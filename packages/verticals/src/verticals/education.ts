@@ -124,7 +124,11 @@ export default vertical('education', {
       weight: 32,
       conversionRate: 62,
       timeToConvert: 0.18,
-      props: { ...current, lesson: rank(14), format: weighted({ video: 62, reading: 22, exercise: 16 }) },
+      props: {
+        ...current,
+        lesson: rank(14),
+        format: by('lesson', { 3: 'reading', 4: 'exercise', 7: 'reading', 8: 'exercise', 12: 'exercise' }, 'video'),
+      },
     },
     {
       name: 'Quiz',
@@ -140,7 +144,7 @@ export default vertical('education', {
       weight: 2.5,
       conversionRate: 7,
       timeToConvert: 0.1,
-      props: { ...current, price: ref('course_id', 'certificate_price') },
+      props: { ...entry('course_id', 'course_name', 'subject'), price: ref('course_id', 'certificate_price') },
     },
   ],
   stories: [

@@ -1,6 +1,6 @@
 import { event, step } from '../authoring/events.js';
 import { rhythm } from '../authoring/rhythms.js';
-import { around, bell, between, by, chance, copy, entry, formula, id, numbers, weighted } from '../authoring/values.js';
+import { around, bell, between, by, chance, entry, formula, id, numbers, weighted } from '../authoring/values.js';
 import { vertical } from '../authoring/vertical.js';
 import { accounts } from '../parts/accounts.js';
 import { mobileApp } from '../parts/mobile-app.js';
@@ -98,7 +98,6 @@ export default vertical('food-delivery', {
     }),
     step('Order Cancelled', {
       cancelled_by: weighted({ customer: 44, restaurant: 36, courier: 20 }),
-      refund: copy('total'),
     }),
   ],
   funnels: [
@@ -128,18 +127,18 @@ export default vertical('food-delivery', {
       },
     },
   ],
-  worldEvents: [{ name: 'Snowstorm', type: 'weather', startDay: 24, duration: 3, volumeMultiplier: 1.6 }],
+  worldEvents: [{ name: 'Snowstorm', type: 'weather', startDay: 24, duration: 4, volumeMultiplier: 1.6 }],
   stories: [
     {
       id: 'snow-slows-couriers',
-      says: 'Deliveries take 1.9 times as long in the snowstorm of days 24 to 26',
-      when: { fromDay: 24, toDay: 27 },
-      effect: { timeToConvert: { funnel: 'Delivery', times: 1.9 } },
+      says: 'Deliveries take 2.2 times as long in the snowstorm of days 24 to 27',
+      when: { fromDay: 24, toDay: 28 },
+      effect: { timeToConvert: { funnel: 'Delivery', times: 2.2 } },
     },
     {
       id: 'snow-cancels-orders',
       says: 'In the snowstorm, 25% fewer orders are delivered',
-      when: { fromDay: 24, toDay: 27 },
+      when: { fromDay: 24, toDay: 28 },
       effect: { conversion: { funnel: 'Delivery', times: 0.75 } },
     },
     {

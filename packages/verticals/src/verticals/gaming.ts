@@ -1,6 +1,6 @@
 import { event, step } from '../authoring/events.js';
 import { rhythm } from '../authoring/rhythms.js';
-import { around, between, by, entry, formula, id, numbers, table, weighted } from '../authoring/values.js';
+import { around, between, by, entry, formula, id, numbers, perSession, table, weighted } from '../authoring/values.js';
 import { vertical } from '../authoring/vertical.js';
 import { accounts } from '../parts/accounts.js';
 import { mobileApp } from '../parts/mobile-app.js';
@@ -19,7 +19,15 @@ const offers = table(
   ],
 );
 
-const hero = weighted({ knight: 30, ranger: 26, mage: 24, rogue: 13, cleric: 7 });
+const hero = perSession(weighted({ knight: 30, ranger: 26, mage: 24, rogue: 13, cleric: 7 }));
+const level = perSession(
+  by('user.league', {
+    bronze: between(1, 20),
+    silver: between(15, 45),
+    gold: between(40, 80),
+    diamond: between(70, 120),
+  }),
+);
 
 export default vertical('gaming', {
   extends: [
@@ -41,10 +49,10 @@ export default vertical('gaming', {
   ],
   datasetStart: '2026-05-04',
   numUsers: 4000,
-  avgEventsPerUserPerDay: 1.5,
+  avgEventsPerUserPerDay: 1.3,
   avgEventsPerSession: 11,
   activitySkew: 1.1,
-  macro: { preset: 'growth', percentUsersBornInDataset: 60, bornRecentBias: 0 },
+  macro: 'growth',
   soup: rhythm('lateNight', [122, 92, 90, 92, 94, 104, 124]),
   retentionCurve: { day1: 0.4, day7: 0.16, day30: 0.06 },
   personas: [
@@ -92,11 +100,17 @@ export default vertical('gaming', {
     }),
     event('Guild Joined', 0.35, { members: between(5, 50) }),
     event('Game Crashed', 0.4, { scene: weighted({ battle: 6, loading: 3, shop: 1 }) }),
-    step('Level Started'),
-    step('Level Failed', { progress_percent: between(15, 98) }),
-    step('Level Completed', { stars: numbers({ 1: 22, 2: 38, 3: 40 }), coins: formula('stars * (20 + level)', 0) }),
+    step('Level Started', { level, hero }),
+    step('Level Failed', { level, hero, progress_percent: between(15, 98) }),
+    step('Level Completed', {
+      level,
+      hero,
+      stars: numbers({ 1: 22, 2: 38, 3: 40 }),
+      coins: formula('stars * (20 + level)', 0),
+    }),
     step('Matchmaking Started'),
     step('Match Finished', {
+      hero,
       result: ['win', 'loss'],
       trophies: by('result', { win: between(24, 34), loss: between(-30, -20) }),
       ping_ms: around(58, 0.4),
@@ -113,15 +127,6 @@ export default vertical('gaming', {
       conversionRate: 66,
       timeToConvert: 0.045,
       exclusionEvents: ['Level Failed'],
-      props: {
-        level: by('user.league', {
-          bronze: between(1, 20),
-          silver: between(15, 45),
-          gold: between(40, 80),
-          diamond: between(70, 120),
-        }),
-        hero,
-      },
     },
     {
       name: 'Match',
@@ -129,7 +134,7 @@ export default vertical('gaming', {
       weight: 9,
       conversionRate: 90,
       timeToConvert: 0.07,
-      props: { match_id: id('mch'), mode: weighted({ duel: 64, team: 36 }), hero },
+      props: { match_id: id('mch'), mode: weighted({ duel: 64, team: 36 }) },
     },
     {
       name: 'Purchase',

@@ -51,7 +51,7 @@ export default vertical('insurance', {
   numUsers: 14_000,
   avgEventsPerUserPerDay: 0.18,
   avgEventsPerSession: 5,
-  activitySkew: 0.6,
+  activitySkew: 0.45,
   singleCountry: 'US',
   macro: { preset: 'steady', percentUsersBornInDataset: 20 },
   soup: rhythm('daytime', [48, 118, 110, 104, 100, 96, 58]),
@@ -92,17 +92,18 @@ export default vertical('insurance', {
         weighted({ declarations: 6, full_policy: 4 }),
       ),
     }),
-    event('Premium Paid', 11, {
+    event('Bill Viewed', 12, { ...policy, amount_due: copy('user.monthly_premium'), due_on: daysAhead(1, 28) }),
+    event('Premium Paid', 4, {
       ...policy,
       amount: copy('user.monthly_premium'),
       method: perUser(weighted({ card: 56, bank_account: 44 })),
     }),
-    event('Payment Failed', 1, {
+    event('Payment Failed', 0.4, {
       ...policy,
       amount: copy('user.monthly_premium'),
       reason: weighted({ insufficient_funds: 6, expired_card: 4 }),
     }),
-    event('Coverage Changed', 2.5, { ...policy, change: weighted({ deductible: 40, limit: 32, add_on: 28 }) }),
+    event('Coverage Changed', 1.2, { ...policy, change: weighted({ deductible: 40, limit: 32, add_on: 28 }) }),
     event('Agent Call Requested', 2, { line, wait_minutes: around(6) }),
     step('Bundle Discount Viewed', { discount_percent: [8, 12, 15] }),
     step('Quote Started'),
@@ -122,7 +123,7 @@ export default vertical('insurance', {
       name: 'Quote',
       sequence: ['Quote Started', 'Quote Viewed', 'Policy Purchased'],
       weight: 10,
-      conversionRate: 14,
+      conversionRate: 9,
       timeToConvert: 0.5,
       props: {
         quote_id: id('qte'),
@@ -140,7 +141,7 @@ export default vertical('insurance', {
     {
       name: 'Claim',
       sequence: ['Claim Filed', 'Claim Assessed', 'Claim Paid'],
-      weight: 1.6,
+      weight: 0.7,
       conversionRate: 76,
       timeToConvert: 110,
       props: {
@@ -158,7 +159,7 @@ export default vertical('insurance', {
     {
       name: 'Renewal',
       sequence: ['Renewal Viewed', 'Policy Renewed'],
-      weight: 3,
+      weight: 1.5,
       conversionRate: 74,
       timeToConvert: 20,
       props: { ...policy, increase_percent: bell(6, 4, -5, 22, 1) },
@@ -167,10 +168,9 @@ export default vertical('insurance', {
   stories: [
     {
       id: 'hailstorm',
-      says: 'A hailstorm brings five times as many car and home claims from day 45 to day 51',
-      who: { profile: { main_line: ['auto', 'home'] } },
+      says: 'A hailstorm brings four times as many claims from day 45 to day 51',
       when: { fromDay: 45, toDay: 52 },
-      effect: { volume: { event: 'Claim Filed', times: 5 } },
+      effect: { volume: { event: 'Claim Filed', times: 4 } },
     },
     {
       id: 'storm-jams-the-phones',
@@ -192,9 +192,9 @@ export default vertical('insurance', {
     },
     {
       id: 'shorter-quote-form',
-      says: 'A shorter form, from day 56, turns 1.7 times as many quotes into policies',
+      says: 'A shorter form, from day 56, turns 2.2 times as many quotes into policies',
       when: { fromDay: 56 },
-      effect: { conversion: { funnel: 'Quote', times: 1.7 } },
+      effect: { conversion: { funnel: 'Quote', times: 2.2 } },
     },
     {
       id: 'older-customers-call',

@@ -1,6 +1,6 @@
 import { event, step } from '../authoring/events.js';
 import { rhythm } from '../authoring/rhythms.js';
-import { amount, around, between, by, entry, formula, id, numbers, weighted } from '../authoring/values.js';
+import { amount, around, between, by, evenEntry, formula, id, numbers, weighted } from '../authoring/values.js';
 import { vertical } from '../authoring/vertical.js';
 import { accounts } from '../parts/accounts.js';
 import { mobileApp } from '../parts/mobile-app.js';
@@ -16,7 +16,12 @@ const price = by(
   { fashion: around(28), electronics: around(140), collectibles: around(55, 0.9) },
   around(45),
 );
-const listing = entry('listing_id', 'category', 'condition', 'price');
+const listings = {
+  key: 'listing_id',
+  entries: 30_000,
+  attributes: { category, condition, price, photos: between(2, 9) },
+};
+const listing = evenEntry(listings, 'category', 'condition', 'price');
 const sellers = { account_type: ['casual_seller', 'pro_seller'] };
 
 export default vertical('marketplace', {
@@ -67,9 +72,7 @@ export default vertical('marketplace', {
     { name: 'casual seller', weight: 25, eventMultiplier: 1.3, properties: { account_type: 'casual_seller' } },
     { name: 'professional seller', weight: 7, eventMultiplier: 3, properties: { account_type: 'pro_seller' } },
   ],
-  lookupTables: [
-    { key: 'listing_id', entries: 6000, attributes: { category, condition, price, photos: between(2, 9) } },
-  ],
+  lookupTables: [listings],
   events: [
     step('Phone Verified'),
     step('Interests Chosen', { categories_chosen: between(1, 5) }),
@@ -84,7 +87,7 @@ export default vertical('marketplace', {
     }),
     event('Search Saved', 1, { category }),
     event('Listing Reported', 0.3, {
-      ...entry('listing_id'),
+      ...evenEntry(listings),
       reason: weighted({ counterfeit: 4, scam: 3, wrong_category: 3 }),
     }),
     step('Offer Made'),

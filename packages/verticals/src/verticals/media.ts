@@ -1,6 +1,6 @@
 import { event, step } from '../authoring/events.js';
 import { rhythm } from '../authoring/rhythms.js';
-import { amount, around, between, by, chance, count, entry, rank, ref, weighted } from '../authoring/values.js';
+import { amount, around, between, by, chance, count, evenEntry, rank, ref, weighted } from '../authoring/values.js';
 import { vertical } from '../authoring/vertical.js';
 import { accounts } from '../parts/accounts.js';
 import { paidAcquisition } from '../parts/paid-acquisition.js';
@@ -20,7 +20,7 @@ const articles = {
   },
 };
 
-const article = entry('article_id', 'section', 'format');
+const article = evenEntry(articles, 'section', 'format');
 
 export default vertical('media', {
   extends: [

@@ -7,7 +7,7 @@ import {
   by,
   chance,
   daysAhead,
-  entry,
+  evenEntry,
   formula,
   id,
   numbers,
@@ -38,7 +38,7 @@ const homes = {
   },
 };
 
-const home = entry('listing_id', 'home_type', 'bedrooms', 'list_price');
+const home = evenEntry(homes, 'home_type', 'bedrooms', 'list_price');
 const buyers = { intent: ['first_home', 'moving', 'investing'] };
 
 export default vertical('real-estate', {
@@ -79,7 +79,7 @@ export default vertical('real-estate', {
     event('Search Alert Created', 1, { frequency: weighted({ instant: 46, daily: 42, weekly: 12 }) }),
     event('Home Value Checked', 2.5, { estimate: perUser(around(410_000, 0.45)) }),
     event('Payment Calculated', 4, {
-      ...entry('listing_id', 'list_price'),
+      ...evenEntry(homes, 'list_price'),
       down_percent: numbers({ 5: 24, 10: 28, 20: 48 }),
       rate: between(6.1, 6.9, 2),
       monthly_payment: formula(
@@ -120,7 +120,7 @@ export default vertical('real-estate', {
     {
       name: 'Pre-Approval',
       sequence: ['Pre-Approval Started', 'Documents Uploaded', 'Pre-Approval Granted'],
-      weight: 1.3,
+      weight: 1,
       conversionRate: 30,
       timeToConvert: 30,
       conditions: buyers,
@@ -149,10 +149,10 @@ export default vertical('real-estate', {
       effect: { volume: { event: 'Pre-Approval Started', times: 2.5 } },
     },
     {
-      id: 'pre-approved-buyers-tour',
-      says: 'Once pre-approved, a buyer requests three times as many tours',
+      id: 'pre-approved-buyers-shortlist',
+      says: 'Once pre-approved, a buyer saves 2.5 times as many homes',
       who: { did: { event: 'Pre-Approval Granted' } },
-      effect: { volume: { event: 'Tour Requested', times: 3 } },
+      effect: { volume: { event: 'Home Saved', times: 2.5 } },
     },
     {
       id: 'browsers-rarely-call',

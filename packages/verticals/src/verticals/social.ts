@@ -1,6 +1,6 @@
 import { event, step } from '../authoring/events.js';
 import { rhythm } from '../authoring/rhythms.js';
-import { around, by, chance, copy, count, entry, id, weighted } from '../authoring/values.js';
+import { around, by, chance, copy, count, evenEntry, id, weighted } from '../authoring/values.js';
 import { vertical } from '../authoring/vertical.js';
 import { accounts } from '../parts/accounts.js';
 import { mobileApp } from '../parts/mobile-app.js';
@@ -8,7 +8,8 @@ import { search } from '../parts/search.js';
 
 const format = weighted({ photo: 40, video: 32, text: 20, link: 8 });
 const topic = weighted({ friends: 26, humour: 20, food: 12, music: 12, sport: 11, travel: 10, news: 9 });
-const post = entry('post_id', 'format', 'topic');
+const posts = { key: 'post_id', entries: 8000, attributes: { format, topic } };
+const post = evenEntry(posts, 'format', 'topic');
 
 export default vertical('social', {
   extends: [
@@ -49,7 +50,7 @@ export default vertical('social', {
     },
   ],
   userProps: { age_group: weighted({ '18-24': 38, '25-34': 33, '35-49': 20, '50+': 9 }), is_private: chance(34) },
-  lookupTables: [{ key: 'post_id', entries: 8000, attributes: { format, topic } }],
+  lookupTables: [posts],
   events: [
     step('Photo Added'),
     step('Suggestions Followed', { accounts_followed: around(6) }),
@@ -98,7 +99,7 @@ export default vertical('social', {
       timeToConvert: 10,
       props: {
         report_id: id('rpt'),
-        ...entry('post_id'),
+        ...evenEntry(posts),
         reason: weighted({ spam: 46, harassment: 24, misinformation: 18, nudity: 12 }),
       },
     },

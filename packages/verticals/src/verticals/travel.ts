@@ -62,7 +62,7 @@ export default vertical('travel', {
   ],
   datasetStart: '2026-04-06',
   numUsers: 9000,
-  avgEventsPerUserPerDay: 0.36,
+  avgEventsPerUserPerDay: 0.5,
   avgEventsPerSession: 8,
   activitySkew: 0.9,
   singleCountry: 'US',
@@ -141,7 +141,7 @@ export default vertical('travel', {
       sequence: ['Hotels Searched', 'Hotel Viewed', 'Hotel Booked'],
       weight: 18,
       conversionRate: 7,
-      timeToConvert: 0.3,
+      timeToConvert: 0.15,
       props: {
         search_id: id('srch'),
         ...entry('destination', 'destination_country', 'typical_night'),
@@ -162,9 +162,9 @@ export default vertical('travel', {
     },
     {
       id: 'families-deliberate',
-      says: 'Families take 2.2 times as long to book a hotel',
+      says: 'Families take three times as long to book a hotel',
       who: { profile: { traveller_type: 'family' } },
-      effect: { timeToConvert: { funnel: 'Hotel', times: 2.2 } },
+      effect: { timeToConvert: { funnel: 'Hotel', times: 3 } },
     },
     {
       id: 'controllers-strike',
@@ -174,9 +174,9 @@ export default vertical('travel', {
     },
     {
       id: 'strike-swamps-support',
-      says: 'Tickets opened in the ten days from the strike take three times as long to resolve',
+      says: 'In the ten days from the strike, only half as many tickets get resolved',
       when: { fromDay: 52, toDay: 62 },
-      effect: { timeToConvert: { funnel: 'Support', times: 3 } },
+      effect: { conversion: { funnel: 'Support', times: 0.5 } },
     },
     {
       id: 'strike-sells-insurance',
