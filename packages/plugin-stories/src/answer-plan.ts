@@ -22,10 +22,10 @@ export type Finding = Plan | { readonly refusal: Refusal };
 
 /** A sample shows a difference if it is this many standard errors. */
 const CLEAR = 3;
-/** Enough where the sample's figure is the better guess anyway, and nothing is refused by it. */
+/** Enough if the run is larger than the sample, since its files will show what the sample only hints at. */
 const LIKELY = 2;
 /** A size within this share of the declared effect counts as that. */
-const CLOSE = 0.1;
+const CLOSE = 0.15;
 
 function blurOf(story: CompiledStory, measurement: Measurement): Blur | undefined {
   const { kind, declared, blurredBy, observe } = measurement;
@@ -34,7 +34,8 @@ function blurOf(story: CompiledStory, measurement: Measurement): Blur | undefine
   const found = reason !== undefined && observe && rehearse(story, measurement);
   if (!found) return undefined;
   const [expected, none] = kind === 'share' ? [1 - found.rate, 0] : [found.rate, 1];
-  const isOff = Math.abs(expected - declared) > Math.max(LIKELY * found.error, CLOSE * Math.abs(declared - none));
+  const noise = (found.isWhole ? CLEAR : LIKELY) * found.error;
+  const isOff = Math.abs(expected - declared) > Math.max(noise, CLOSE * Math.abs(declared - none));
   return isOff ? { expected: +expected.toPrecision(3), reason } : undefined;
 }
 

@@ -22,6 +22,14 @@ export const companionsOf = (name: string, run: Run) => [
   ...funnelsWith(name, run).flatMap((funnel) => (funnel.isFirstFunnel ? [] : eventsOf(funnel))),
 ];
 
+const SLOW_HOURS = 6;
+
+/** Says so if the later steps of one of these funnels may fall on the other side of a story's start or end. */
+export const lagOf = (funnels: readonly Funnel[]) =>
+  funnels.some(({ timeToConvert }) => timeToConvert >= SLOW_HOURS)
+    ? "a funnel's later steps come long after its first"
+    : undefined;
+
 /** The outcome that is an event's volume, or with `*` that of all visits. */
 export const volumeOf = (name: string) => `volume:${name}`;
 

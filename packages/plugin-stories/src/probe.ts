@@ -100,10 +100,10 @@ export function baselineOf(story: CompiledStory, measurement: Measurement): Leve
 }
 
 /** What the measurement finds, as a multiplier, when sample users are made both with the story and without it. */
-export function rehearse(story: CompiledStory, measurement: Measurement): Level | undefined {
+export function rehearse(story: CompiledStory, measurement: Measurement): (Level & { isWhole: boolean }) | undefined {
   const isOfMisses = measurement.kind === 'share';
   const [planted, usual] = [new Tally(isOfMisses), new Tally(isOfMisses)];
-  probe(story, EVENTS_FOR_LEVEL, false, (user) => {
+  const sampled = probe(story, EVENTS_FOR_LEVEL, false, (user) => {
     const stretch = story.castOf(user);
     if (!stretch) return false;
     addUser(usual, user, stretch, measurement);
@@ -111,5 +111,6 @@ export function rehearse(story: CompiledStory, measurement: Measurement): Level 
     const found = isRoundOver(usual) && planted.against(usual);
     return found && found.error <= sizeOf(measurement) / 20;
   });
-  return usual.witnesses >= LEAST_WITNESSES ? planted.against(usual) : undefined;
+  const found = usual.witnesses >= LEAST_WITNESSES ? planted.against(usual) : undefined;
+  return found && { ...found, isWhole: sampled === story.run.scenario.numUsers };
 }

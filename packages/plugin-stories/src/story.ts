@@ -1,5 +1,6 @@
-import type { Random, Run, User } from '@eventloom/core';
+import { Stage, type EventRow, type Random, type Run, type User } from '@eventloom/core';
 import type { StorySettings } from './keys.js';
+import { TAP } from './tap.js';
 import type { Story, Stretch } from './types.js';
 import { compileWhen, strengthIn, stretchFor, type When } from './when.js';
 import { compileWho, type Who } from './who.js';
@@ -21,6 +22,8 @@ export class CompiledStory implements Story {
   readonly influence: Influence;
   /** Set while a sample user is made, whether or not the story is planted. */
   #probe: 'with' | 'without' | undefined;
+  /** The sample user's rows before any dirt. The answer key undoes the dirt that is listed, so samples go without. */
+  #cleanRows: EventRow[] | undefined;
   readonly #outcomes = new Set<string>();
   readonly #stretches = new WeakMap<User, Stretch>();
 
@@ -42,6 +45,9 @@ export class CompiledStory implements Story {
       isAlways: this.when.isAlways && this.when.fullMs === this.when.fromMs,
     };
     allInfluences.push(this.influence);
+    run.hooks.timeline.tap({ ...TAP, stage: Stage.Distort - 1 }, ({ events }) => {
+      if (this.#probe && run.tables.has('DEFECTS')) this.#cleanRows = events.map((row) => ({ ...row }));
+    });
   }
 
   /** Whether users need their stretch. */
@@ -58,6 +64,7 @@ export class CompiledStory implements Story {
     this.#probe = probe;
     const user = this.run.model.simulate(index);
     this.#probe = undefined;
+    user.events = this.#cleanRows ?? user.events;
     return user;
   }
 

@@ -13,7 +13,12 @@ const shop = (told, { plugins = [], ...keys } = {}) =>
     plugins: [stories(), funnels(), groups(), adspend(), ...plugins],
     numUsers: 200,
     activitySkew: 0,
-    userProps: { plan: ['free', 'pro', 'team'], age: [18, 25, 30, 31, 50], isAdmin: [true, false] },
+    userProps: {
+      plan: ['free', 'pro', 'team'],
+      age: [18, 25, 30, 31, 50],
+      isAdmin: [true, false],
+      referrer: ['friend', null],
+    },
     events: [
       { event: 'view', weight: 3, properties: { theme: ['light', 'dark'], seconds: [1, 3, 10] } },
       { event: 'share', weight: 2 },

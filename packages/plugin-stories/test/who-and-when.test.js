@@ -38,6 +38,7 @@ describe('who', async () => {
     ['a range with both ends', { profile: { age: { min: 25, max: 30 } } }, (user) => [25, 30].includes(user.age)],
     ['an open range', { profile: { age: { min: 31 } } }, (user) => user.age >= 31],
     ['a number given as text', { profile: { age: '18' } }, (user) => user.age === 18],
+    ['no value', { profile: { referrer: null } }, (user) => user.referrer === null],
     ['two properties', { profile: { plan: 'pro', isAdmin: true } }, (user) => user.plan === 'pro' && user.isAdmin],
     ['a group value', { group: { tier: 'gold' } }, (user) => groupOf(user, 'company_id').tier === 'gold'],
     [

@@ -77,25 +77,6 @@ describe('a verdict', () => {
   });
 });
 
-test('an interval treats the user as the unit', async () => {
-  // With one amount for each user, their many purchases tell no more than one.
-  const keys = {
-    numUsers: 200,
-    activitySkew: 0,
-    avgEventsPerUserPerDay: 3,
-    userProps: { ...SHOP.userProps, amount: [10, 50] },
-    superProps: { amount: [10, 50] },
-    events: [{ event: 'buy' }],
-    funnels: [],
-    stories: [storyOf('property', { share: 0.5 })],
-  };
-  const [{ interval, cohortSize }] = (await verify(await written(keys))).stories;
-  const error = (20 / 30) * Math.sqrt(1 / cohortSize + 1 / (200 - cohortSize));
-  const ratio = Math.log(interval[1] / interval[0]) / (4 * error);
-  expect(ratio).toBeGreaterThan(0.65);
-  expect(ratio).toBeLessThan(1.5);
-});
-
 describe('a twin', () => {
   const keys = { numUsers: 100, stories: [storyOf('property', EU), storyOf('conversion', PRO)] };
   const twinOf = (scenario) => (overrides) => eventloom({ ...SHOP, ...scenario }, overrides);

@@ -2,7 +2,7 @@ import { DAY_MS, HOUR_MS, suggest, type Run, type User } from '@eventloom/core';
 import { findFunnels, type Attempt, type Funnel } from '../funnels-service.js';
 import type { OptionsOf } from '../keys.js';
 import { timesOf } from '../linked-rows.js';
-import { funnelsWith, outcomesOfConversion, straysOf } from '../occurrences.js';
+import { funnelsWith, lagOf, outcomesOfConversion, straysOf } from '../occurrences.js';
 import { literal } from '../sql.js';
 import { TAP } from '../tap.js';
 import type { Effect, Measurement, Story } from '../types.js';
@@ -112,7 +112,8 @@ function conversionEvidence(funnel: Funnel, times: number, story: Story): Eviden
   const pairing = pairingOf(funnel, REACH * funnel.timeToConvert * HOUR_MS, run);
   const shared = sharedStep([pairing.next], story);
   const hasMultipliers = [run.scenario.personas ?? []].flat().length > 0 || Boolean(funnel.experiment);
-  const blurredBy = shared ?? (hasMultipliers && times > 1 ? 'some attempts cannot convert any more often' : undefined);
+  const blurredBy =
+    shared ?? (hasMultipliers && times > 1 ? 'some attempts cannot convert any more often' : lagOf([funnel]));
   if (!funnel.isFirstFunnel) return { ...(shared ? followsMeasure(pairing) : countEnds(pairing)), blurredBy };
   requireBirths(run, `${path}.funnel`);
   return { ...countNewcomers(pairing, funnel, run), blurredBy };

@@ -1,13 +1,13 @@
 import { DAY_MS, HOUR_MS, type Plan, type Run, type User } from '@eventloom/core';
 import type { OptionsOf } from '../keys.js';
 import { linkedRows, timeOf } from '../linked-rows.js';
-import { companionsOf, isRepeating, volumeOf } from '../occurrences.js';
+import { companionsOf, funnelsWith, isRepeating, lagOf, volumeOf } from '../occurrences.js';
 import { isAmong } from '../sql.js';
 import { TAP } from '../tap.js';
 import type { Effect, Measurement, Story, Stretch } from '../types.js';
 import { hasBirths, partOf } from '../when.js';
 
-/** A newcomer's first visit comes with their birth, whatever the volume, so it is no evidence. */
+/** The visit in which a user is born, or joins the cohort, was decided before, so this much of it is no evidence. */
 const ARRIVAL_MS = HOUR_MS;
 
 function scale(plan: Plan, stretch: Stretch, times: number, events: string[] | undefined): void {
@@ -38,12 +38,15 @@ function counts(counted: readonly string[], others: readonly string[], run: Run)
   return {
     sql: `SELECT user_id, epoch_ms(time) AS time_ms, (${isAmong('event', counted)})::INT AS value, 1 - (${isAmong('event', counted)})::INT AS base
 FROM events JOIN people USING (user_id)
-WHERE ${isAmong('event', [...counted, ...others])} AND epoch_ms(time) >= people.born_ms + ${ARRIVAL_MS}`,
-    observe: (user: User) =>
+WHERE ${isAmong('event', [...counted, ...others])} AND epoch_ms(time) >= people.born_ms + ${ARRIVAL_MS}
+  AND coalesce(epoch_ms(time) NOT BETWEEN people.joined_ms + 1 AND people.joined_ms + ${ARRIVAL_MS}, true)`,
+    observe: (user: User, { joinedMs }: Stretch) =>
       linkedRows(user)
         .filter(({ event }) => counted.includes(event) || others.includes(event))
         .map((row) => ({ timeMs: timeOf(row), value: +counted.includes(row.event), base: +others.includes(row.event) }))
-        .filter(({ timeMs }) => timeMs >= arrivedMs(user, run)),
+        .filter(
+          ({ timeMs }) => timeMs >= arrivedMs(user, run) && (timeMs <= joinedMs || timeMs > joinedMs + ARRIVAL_MS),
+        ),
   };
 }
 
@@ -60,14 +63,15 @@ SELECT user_id, (cut + next_cut) // 2, 0, (next_cut - cut) / ${DAY_MS} FROM (
       list_sort(list_filter(range(${startMs}, ${endMs}, ${DAY_MS}) || [arrived_ms, joined_ms, from_ms, to_ms, ${endMs}],
         lambda ms: ms BETWEEN arrived_ms AND ${endMs})) AS cuts
     FROM people))`,
-    observe(user, { joinedMs, fromMs, toMs }) {
+    observe(user, stretch) {
+      const { joinedMs, fromMs, toMs } = stretch;
       const cuts = [arrivedMs(user, run), joinedMs, fromMs, toMs, endMs]
         .filter((ms) => ms >= arrivedMs(user, run) && ms <= endMs)
         .sort((a, b) => a - b);
       const days = cuts
         .slice(1)
         .map((ms, i) => ({ timeMs: (cuts[i] + ms) / 2, value: 0, base: (ms - cuts[i]) / DAY_MS }));
-      return [...events.observe(user), ...days];
+      return [...events.observe(user, stretch), ...days];
     },
   };
 }
@@ -87,7 +91,8 @@ export const volume: Effect<OptionsOf<'volume'>> = ({ event, times }, story) => 
   });
   return () => {
     const steady = steadyEvents(story);
-    const common = { outcome: volumeOf(event), kind: 'times', declared: times } as const;
+    const blurredBy = lagOf(funnelsWith(event, run).filter(({ sequence }) => sequence[0] !== event));
+    const common = { outcome: volumeOf(event), kind: 'times', declared: times, blurredBy } as const;
     // Against the user's other events, it does not matter how active the cohort is.
     if (!isAll && steady.length > 0)
       return { ...common, label: `"${event}" for each other event`, ...counts([event], steady, run) };

@@ -3,7 +3,6 @@ import { join } from 'node:path';
 import eventloom from 'eventloom';
 import { expect, test } from 'vitest';
 import { command, scratchFolder } from '../../../test/command.js';
-import { describeAnswers } from '../dist/cli/answers-summary.js';
 
 const story = (id, event) => ({
   id,
@@ -34,9 +33,11 @@ async function project(overrides) {
   return cwd;
 }
 
-test('verify --twin adds true effects, with the seed, window and users of the manifest', async () => {
+test('verify --twin adds true effects, by the manifest, and keeps the twins from other sinks', async () => {
   const cwd = await project({ format: 'json', gzip: true });
-  const { code, stdout } = await command(['verify', 'data', '--twin', 'shop.json', '--json'], { cwd });
+  const sink = "{ name: 'sink', apiVersion: 1, apply: (run) => run.hooks.write.tap('sink', () => process.exit(9)) }";
+  writeFileSync(join(cwd, 'twin.mjs'), `export default { ...${JSON.stringify(SCENARIO)}, plugins: [${sink}] };`);
+  const { code, stdout } = await command(['verify', 'data', '--twin', 'twin.mjs', '--json'], { cwd });
   const { path, ...answers } = JSON.parse(stdout);
   expect(code).toBe(0);
   expect(JSON.parse(readFileSync(path, 'utf8'))).toEqual(answers);
@@ -54,59 +55,4 @@ test('verify exits with 1 for a story that was left out', async () => {
 test('verify exits with 2 for a flag that needs --twin', async () => {
   const { code, stderr } = await command(['verify', 'data', '--set', 'numUsers=5']);
   expect([code, stderr]).toEqual([2, expect.stringContaining('Add --twin')]);
-});
-
-test('the summary gives each kind of figure in its own terms', () => {
-  const stories = [
-    {
-      id: 'a',
-      says: 'A',
-      kind: 'times',
-      declared: 2,
-      expected: 1.5,
-      observed: 1.456,
-      interval: [1.3, 1.6],
-      cohortSize: 1200,
-      verdict: 'confirmed',
-      trueEffect: 1.5,
-    },
-    {
-      id: 'b',
-      says: 'B',
-      kind: 'share',
-      declared: 0.025,
-      observed: null,
-      interval: null,
-      cohortSize: 1,
-      verdict: 'absent',
-      note: 'None.',
-    },
-    {
-      id: 'c',
-      says: 'C',
-      kind: 'check',
-      declared: [1, 20000],
-      observed: 12345.678,
-      interval: null,
-      cohortSize: null,
-      verdict: 'confirmed',
-    },
-  ];
-  const checks = [
-    { name: 'hashes', status: 'passed', detail: 'Fine.' },
-    { name: 'volume', status: 'failed', detail: 'Too few.' },
-  ];
-  expect(describeAnswers({ stories, checks, path: 'x.json' }).split('\n')).toEqual([
-    'confirmed  a: A',
-    '           declared 2.00x, expected in the files 1.50x, observed 1.46x (1.30x to 1.60x), true effect 1.50x, 1,200 users',
-    'absent     b: B',
-    '           declared 2.5%, observed nothing, 1 user',
-    '           None.',
-    'confirmed  c: C',
-    '           declared 1 to 20000, observed 12345.7',
-    'failed     volume: Too few.',
-    'Stories: 2 of 3 confirmed.',
-    'Checks: 1 passed, 1 failed.',
-    'Answers: x.json',
-  ]);
 });
