@@ -99,7 +99,8 @@ export async function offerOf(exports: Data, name: string, place: string): Promi
     throw new ScenarioError([{ path: place, problem: 'It has no default export.', remedy }]);
   }
   try {
-    return typeof offer === 'function' ? await (offer as () => unknown)() : await offer; // Called bare.
+    const offered: unknown = typeof offer === 'function' ? (offer as () => unknown)() : offer; // Called bare.
+    return await offered;
   } catch (error) {
     throw (await import('./module.js')).loadFailure(error, name);
   }
