@@ -159,6 +159,16 @@ test("a scenario's dictionary has each event's own columns, with what its schema
   expect(sections[2].entries).toMatchObject([{ type: 'number', rules: ['at least 1'], description: 'In euros' }]);
 });
 
+test('user_id is a shared column even if one event never has it', async () => {
+  const source = {
+    ...{ seed: 1, numUsers: 30, numEvents: 300, avgDevicePerUser: 1, percentUsersBornInDataset: 100 },
+    events: [{ event: 'land', isFirstEvent: true }, { event: 'join', isAuthEvent: true }, { event: 'use' }],
+    funnels: [{ sequence: ['land', 'join'], isFirstFunnel: true }],
+  };
+  const { sections } = scenarioDictionary(await prepareJob({ source, overrides: {}, options: {} }));
+  expect(sections[0].entries).toContainEqual(expect.objectContaining({ name: 'user_id', isRequired: false }));
+});
+
 describe('the command line', () => {
   test("what a plan's scenario writes passes the plan", async () => {
     const cwd = scratchFolder();

@@ -182,6 +182,7 @@ describe('a folder', () => {
           properties: { item: { $ref: 'parts/item.json' }, sum: { $ref: 'money.json#/$defs/sum' } },
         },
         'refund.json': { allOf: [{ $ref: 'buy%20%231.json' }] },
+        'seen.json': { description: 'It has no properties.' },
         'base.json': { required: ['app'] },
         'parts/item.json': fields,
         'money.json': { $defs: { sum: { type: 'number' } } },
@@ -191,7 +192,7 @@ describe('a folder', () => {
         'notes.txt': 'text',
       }),
     );
-    expect(plan.events).toEqual(['Bought', 'refund']);
+    expect(plan.events).toEqual(['Bought', 'refund', 'seen']);
     expect(plan.warnings).toEqual([
       expect.stringContaining('package.json'),
       expect.stringContaining('base.json, money.json, parts/item.json'),

@@ -80,8 +80,9 @@ function eventSections(sample: TableSample, { scenario, model }: Run): Dictionar
   }
   const seen = [...kinds.values()].filter((rows) => rows.length > 0);
   const declaredBy = (name: unknown) => model.eventTypes.get(String(name))?.properties;
+  // Only events before a sign-in lack `user_id`, so it is shared too.
   const isShared = (column: string) =>
-    seen.every((rows) => rows.some((row) => has(row, column))) &&
+    (column === 'user_id' || seen.every((rows) => rows.some((row) => has(row, column)))) &&
     ![...kinds.keys()].some((name) => declaredBy(name)?.has(column));
   const shared = entriesOf(sample, isShared);
   const sections = [...kinds].map(([name, rows]) => {

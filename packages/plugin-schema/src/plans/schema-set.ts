@@ -48,10 +48,16 @@ function withOwnIds(files: readonly (readonly [string, JsonObject])[]): [string,
   });
 }
 
+/** An event with no properties may have only a title. A `package.json` has a `type` too. */
+function isSchema(data: unknown): data is JsonObject {
+  if (!isObject(data)) return false;
+  if (Object.keys(data).every((key) => /^(?:title|description|self|\$?id)$/.test(key))) return true;
+  const isPackage = typeof data.name === 'string' && typeof data.version === 'string' && !data.properties;
+  return !isPackage && looksLikeSchema(data);
+}
+
 /** The rules of several JSON Schemas, by the names of their files. */
 export function schemaSetRules(files: ReadonlyMap<string, unknown>, warn: Warn): Rules {
-  const isSchema = (data: unknown): data is JsonObject =>
-    looksLikeSchema(data) && !(typeof data.name === 'string' && typeof data.version === 'string' && !data.properties);
   const strangers = [...files].filter(([, data]) => !isSchema(data)).map(([file]) => file);
   if (strangers.length > 0) warn(`These are not JSON Schemas, and are left out: ${someOf(strangers)}.`);
   const schemas = withOwnIds([...files].flatMap(([file, data]) => (isSchema(data) ? [[file, data] as const] : [])));
