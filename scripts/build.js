@@ -5,8 +5,7 @@ import { join } from 'node:path';
 import { npm, PACKAGES, ROOT, run } from './workspace.js';
 
 const tsc = join(ROOT, 'node_modules/typescript/bin/tsc');
-// The variable keeps the `prepare` script from building first what is built below.
-if (!existsSync(tsc)) npm(['ci', '--include=dev', '--no-audit', '--no-fund'], { EVENTLOOM_BUILDING: '1' });
+if (!existsSync(tsc)) npm(['ci', '--include=dev', '--no-audit', '--no-fund']);
 
 /** tsc leaves the output of a deleted source file behind, where it would be published. */
 function removeOrphans(folder) {

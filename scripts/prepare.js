@@ -5,7 +5,8 @@ import { join } from 'node:path';
 import { PACKAGES, ROOT, run } from './workspace.js';
 
 const isBuilt = PACKAGES.every(({ folder }) => existsSync(join(folder, 'dist/index.js')));
-// After `npm install --omit=dev` there is no compiler, and the user has asked for none.
+// After `npm install --omit=dev` there is no compiler.
 const hasCompiler = existsSync(join(ROOT, 'node_modules/typescript'));
-if (!isBuilt && hasCompiler && !process.env.EVENTLOOM_BUILDING)
-  run(process.execPath, ['scripts/build.js', '--noCheck']);
+// What follows `npm ci` builds with type checks, and would do the work again.
+const isCi = process.env.npm_command === 'ci';
+if (!isBuilt && hasCompiler && !isCi) run(process.execPath, ['scripts/build.js', '--noCheck']);

@@ -20,6 +20,6 @@ export function run(command, args, options) {
   if (status !== 0) process.exit(status ?? 1);
 }
 
-export function npm(args, env) {
-  run('npm', args, { shell: process.platform === 'win32', env: { ...process.env, ...env } });
+export function npm(args) {
+  run('npm', args, { shell: process.platform === 'win32' });
 }
