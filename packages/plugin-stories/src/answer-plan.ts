@@ -28,10 +28,10 @@ const LIKELY = 2;
 const CLOSE = 0.15;
 
 function blurOf(story: CompiledStory, measurement: Measurement): Blur | undefined {
-  const { kind, declared, blurredBy, observe } = measurement;
+  const { kind, declared, blurredBy } = measurement;
   const hasRivals = rivalsOf(story, measurement.outcome).length > 0;
   const reason = blurredBy ?? (hasRivals ? 'another story or a world event changes the same outcome' : undefined);
-  const found = reason !== undefined && observe && rehearse(story, measurement);
+  const found = reason !== undefined && measurement.observe && rehearse(story, measurement);
   if (!found) return undefined;
   const [expected, none] = kind === 'share' ? [1 - found.rate, 0] : [found.rate, 1];
   const noise = (found.isWhole ? CLEAR : LIKELY) * found.error;

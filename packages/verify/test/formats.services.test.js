@@ -8,7 +8,17 @@ import { verify } from '@eventloom/verify';
 import { describe, expect, test } from 'vitest';
 import { scratchFolder } from '../../../test/command.js';
 import { failureOf } from '../../../test/measure.js';
-import { checksOf, edit, expectConfirmed, expectSqlToAgree, PRO, SHOP, storyOf, written } from './datasets.js';
+import {
+  checksOf,
+  edit,
+  editManifest,
+  expectConfirmed,
+  expectSqlToAgree,
+  PRO,
+  SHOP,
+  storyOf,
+  written,
+} from './datasets.js';
 
 const figuresOf = (answers) => ({
   stories: answers.stories.map(({ sql: _, ...figures }) => figures),
@@ -20,8 +30,14 @@ describe('awkward names', () => {
   const column = `a"b', c\\`;
   const keys = {
     name: `o'brien [1]*`,
-    numUsers: 150,
-    userProps: { [column]: [`=SUM(A1) 'x'`, '', 'two\nlines'], plan: ['a', 'b'], Plan: ['a', 'b'], score: [1, 2.5] },
+    numUsers: 200,
+    userProps: {
+      [column]: [`=SUM(A1) 'x'`, '', 'two\nlines'],
+      plan: ['a', 'b'],
+      Plan: ['a', 'b'],
+      score: [1, 2.5],
+      renews: ['2026-03-01T00:00:00.000Z', '2026-04-01T00:00:00.000Z'],
+    },
     events: [
       { event, properties: { [column]: [1, 2], value: [3], time_ms: [4], day: ['x'], tags: [['a'], ['b']] } },
       { event: 'view', properties: { size: [1], Size: [2, 4] } },
@@ -30,7 +46,11 @@ describe('awkward names', () => {
     stories: [
       { id: "it's", who: { profile: { [column]: `=SUM(A1) 'x'` } }, effect: { volume: { event, times: 2 } } },
       { id: '"', who: { profile: { [column]: '' } }, effect: { property: { event, name: column, times: 3 } } },
-      { id: 'case', who: { profile: { Plan: 'a' } }, effect: { property: { name: 'Size', times: 2 } } },
+      {
+        id: 'case',
+        who: { profile: { Plan: 'a', renews: '2026-03-01T00:00:00.000Z' } },
+        effect: { property: { name: 'Size', times: 2 } },
+      },
       {
         id: 'set',
         who: { profile: { score: '1' }, did: { event } },
@@ -82,4 +102,12 @@ test('keys join across groups, lookups, histories and mirrors, and a broken one 
     'EVENTS.company_id joins company_id-GROUPS',
     'USERS.company_id joins company_id-GROUPS',
   ]);
+});
+
+test('a dataset that needs more than the memory limit says so', async () => {
+  const folder = await written(SMALL);
+  const greedy =
+    'SELECT *, 0 AS time_ms, 1 AS base FROM (SELECT user_id FROM people), (SELECT len(list(range)) AS value FROM range(20000000))';
+  editManifest(folder, ({ descriptions }) => (descriptions.stories[0].measurement.sql = greedy));
+  expect((await failureOf(verify(folder, { memoryLimitMb: 64 }))).code).toBe('MEMORY_LIMIT');
 });
