@@ -6,6 +6,7 @@ import { EventloomError } from '@eventloom/core';
 import type { Manifest, ManifestTable } from '@eventloom/sink-files';
 import { descriptionsOf, type Descriptions } from './descriptions.js';
 import { readCheckedManifest } from './manifest.js';
+import { answersRead } from './read-columns.js';
 import { identifier, literal, withQueries } from './sql.js';
 import { columnsOf, tableSource } from './table-source.js';
 
@@ -45,20 +46,35 @@ async function query<Result>(connection: DuckDBConnection, sql: string): Promise
   }
 }
 
-/** Loads a table, and returns the query that reads it. */
-async function load(connection: DuckDBConnection, folder: string, manifest: Manifest, table: ManifestTable) {
+interface Loading {
+  readonly connection: DuckDBConnection;
+  readonly folder: string;
+  readonly manifest: Manifest;
+}
+
+/** Loads the wanted columns of a table, and returns the query that reads it. */
+async function load(
+  { connection, folder, manifest }: Loading,
+  table: ManifestTable,
+  isWanted: (name: string) => boolean,
+) {
   const name = identifier(table.name);
+  const columns = columnsOf(table).filter((column) => isWanted(column.name));
+  const create = (from: string) =>
+    connection.run(
+      `CREATE OR REPLACE TABLE ${name} AS SELECT ${columns.map((column) => identifier(column.name)).join() || '*'} FROM (${from})`,
+    );
   let source = tableSource(folder, manifest, table);
   try {
-    await connection.run(`CREATE TABLE ${name} AS ${source}`);
-    const texts = columnsOf(table).filter(({ type }) => type === 'string' && manifest.escapeFormulas);
+    await create(source);
+    const texts = columns.filter(({ type }) => type === 'string' && manifest.escapeFormulas);
     if (texts.length === 0) return source;
     const tests = texts.map((column) => `bool_or(starts_with(${identifier(column.name)}, ''''))`);
     const [{ found }] = await query<{ found: boolean[] }>(connection, `SELECT [${tests.join()}] AS found FROM ${name}`);
     const escaped = texts.filter((_, index) => found[index]).map((column) => column.name);
     if (escaped.length === 0) return source;
     source = tableSource(folder, manifest, table, escaped);
-    await connection.run(`CREATE OR REPLACE TABLE ${name} AS ${source}`);
+    await create(source);
     return source;
   } catch (cause) {
     throw new EventloomError('DATASET_UNREADABLE', `The table ${table.name} cannot be read: ${firstLine(cause)}`, {
@@ -68,10 +84,13 @@ async function load(connection: DuckDBConnection, folder: string, manifest: Mani
   }
 }
 
-/** Opens the dataset in `given`, hands it to `use`, and closes it again. */
+/**
+ * Opens the dataset in `given`, hands it to `use`, and closes it again. With `isForAnswers`, the events have only the
+ * columns that the answers and the checks read.
+ */
 export async function withDataset<Value>(
   given: string,
-  { name, memoryLimitMb = 1024 }: DatasetOptions,
+  { name, memoryLimitMb = 1024, isForAnswers }: DatasetOptions & { readonly isForAnswers?: boolean },
   use: (dataset: Dataset) => Promise<Value>,
 ): Promise<Value> {
   if (!(memoryLimitMb >= 64 && memoryLimitMb < Infinity)) {
@@ -93,7 +112,11 @@ export async function withDataset<Value>(
   try {
     await connection.run(`SET temp_directory = ${literal(spill)}`);
     const sources: [name: string, sql: string][] = [];
-    for (const table of manifest.tables) sources.push([table.name, await load(connection, folder, manifest, table)]);
+    const isRead = isForAnswers ? answersRead(manifest) : () => true;
+    for (const table of manifest.tables) {
+      const isWanted = (column: string) => table.name !== 'EVENTS' || isRead(column);
+      sources.push([table.name, await load({ connection, folder, manifest }, table, isWanted)]);
+    }
     // The manifest holds SQL, and may come from anyone: from here on, a query sees the tables and no file.
     await connection.run('SET enable_external_access = false; SET lock_configuration = true');
     return await use({

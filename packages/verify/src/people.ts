@@ -1,4 +1,5 @@
 import type { Dataset } from './dataset.js';
+import { mayRead } from './read-columns.js';
 import { identifier, literal } from './sql.js';
 import { columnsOf } from './table-source.js';
 
@@ -15,15 +16,13 @@ export function linkedEventsSql(dataset: Dataset): string {
 FROM events LEFT JOIN (SELECT device_id, min(user_id) AS user_id FROM events GROUP BY device_id) AS owners USING (device_id)`;
 }
 
-const ALWAYS_READ = ['event', 'time', 'user_id', 'device_id'];
-
 /** The events without the dirt that the list of defects names, in the columns that `query` may read. */
 export function repairedEventsSql({ descriptions, manifest }: Dataset, query: string): string {
   const table = manifest.tables.find(({ name }) => name === 'EVENTS');
   if (!descriptions.quality || !table) return 'SELECT * FROM events';
   const columns = columnsOf(table)
     .map((column, index) => ({ ...column, given: table.columns[index].name, fix: `fix_${index}` }))
-    .filter(({ name }) => ALWAYS_READ.includes(name) || query.includes(identifier(name).slice(1, -1)));
+    .filter(({ name }) => name !== 'insert_id' && mayRead(query, name));
   const fixes = columns.map(({ given, fix }) => `min(true_value) FILTER ("column" = ${literal(given)}) AS ${fix}`);
   const repairs = columns.map(
     ({ name, sqlType, fix }) =>

@@ -33,17 +33,17 @@ async function measure(dataset: Dataset, options: VerifyOptions): Promise<Measur
 export async function verify(folder: string, options: VerifyOptions = {}): Promise<Answers & { path: string }> {
   const manifest = await readCheckedManifest(resolve(folder), options.name);
   const hashes = await checkFiles(folder, manifest);
-  const measures = await withDataset(folder, options, (dataset) => measure(dataset, options)).catch(
-    (error: unknown): Measures => {
-      // Damaged files are a finding, and must replace any earlier answers that said all was well.
-      const isDamage = hashes.status === 'failed' && error instanceof EventloomError;
-      if (!isDamage || error.code !== 'DATASET_UNREADABLE') throw error;
-      return {
-        stories: (descriptionsOf(manifest).stories ?? []).map((story) => unanswered(story, 'The files are damaged.')),
-        checks: [{ name: 'tables', status: 'failed', detail: firstLine(error) }],
-      };
-    },
-  );
+  const measures = await withDataset(folder, { ...options, isForAnswers: true }, (dataset) =>
+    measure(dataset, options),
+  ).catch((error: unknown): Measures => {
+    // Damaged files are a finding, and must replace any earlier answers that said all was well.
+    const isDamage = hashes.status === 'failed' && error instanceof EventloomError;
+    if (!isDamage || error.code !== 'DATASET_UNREADABLE') throw error;
+    return {
+      stories: (descriptionsOf(manifest).stories ?? []).map((story) => unanswered(story, 'The files are damaged.')),
+      checks: [{ name: 'tables', status: 'failed', detail: firstLine(error) }],
+    };
+  });
   const [stories, checks] = [measures.stories, [hashes, ...measures.checks]];
   const isVerified =
     stories.every(({ verdict }) => verdict === 'confirmed') && checks.every(({ status }) => status !== 'failed');

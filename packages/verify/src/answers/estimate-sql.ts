@@ -14,7 +14,8 @@ export function withPeople(dataset: Dataset, { measurement }: MeasuredStory, que
     ['people', `SELECT * FROM (\n${measurement.people}\n)\nWHERE ${isHumanSql(dataset, 'user_id')}`],
   ] as const;
   const linked = withQueries(named, query);
-  return dataset.descriptions.quality ? withQueries([['events', repairedEventsSql(dataset, linked)]], linked) : linked;
+  if (!dataset.descriptions.quality) return linked;
+  return withQueries([['events', repairedEventsSql(dataset, `${measurement.people}\n${measurement.sql}`)]], linked);
 }
 
 /**

@@ -50,7 +50,7 @@ export async function levelInTwin(dataset: Dataset, story: MeasuredStory, make: 
       format: 'json',
       cleanup: false,
     });
-    return await withDataset(folder, { memoryLimitMb: options.memoryLimitMb }, async (twin) => {
+    return await withDataset(folder, { memoryLimitMb: options.memoryLimitMb, isForAnswers: true }, async (twin) => {
       requireSameWorld(dataset, twin);
       await loadCells(twin, story);
       return levelOf(twin);
