@@ -26,6 +26,18 @@ export const exactly = (value: unknown): Translated => ({ type: 'null', [NATIVE]
 export const literals = (values: readonly unknown[]): Translated =>
   values.length > 0 ? { enum: values } : { allOf: [false] };
 
+/** The types without parts, which every library names alike. */
+export const PLAIN_TYPES: Readonly<Record<string, Translated>> = {
+  ...Object.fromEntries(['string', 'number', 'boolean', 'null'].map((type) => [type, { type }])),
+  date: ANY_DATE,
+  bigint: ANY_BIGINT,
+  undefined: exactly(undefined),
+  void: exactly(undefined),
+  nan: exactly(NaN),
+  symbol: exactly(Symbol.for('sample')),
+  never: literals([]),
+};
+
 export const escaped = (text: unknown) => String(text).replace(/[\\^$.*+?()[\]{}|/]/g, '\\$&');
 
 /** How many times a getter may build a schema anew inside itself before the rest is cut off. */

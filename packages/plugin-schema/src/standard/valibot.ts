@@ -1,15 +1,5 @@
 import { isList, own } from '../json.js';
-import {
-  ANY_BIGINT,
-  ANY_DATE,
-  escaped,
-  exactly,
-  FORMAT_NAMES,
-  FORMAT_PATTERNS,
-  instanceOf,
-  literals,
-  withRules,
-} from './translation.js';
+import { escaped, FORMAT_NAMES, FORMAT_PATTERNS, instanceOf, literals, PLAIN_TYPES, withRules } from './translation.js';
 import type { Reader, Rule, Translated, Translation } from './translation.js';
 
 interface Action {
@@ -58,24 +48,8 @@ function rulesOf({ type, requirement }: Action): Rule[] {
 function keywordsOf(part: Valibot, translation: Translation): Translated {
   const type = part.type.replace(/^(loose|strict)_|_with_rest$/, '');
   switch (type) {
-    case 'string':
-    case 'number':
-    case 'boolean':
-    case 'null':
-      return { type };
-    case 'date':
-      return ANY_DATE;
-    case 'bigint':
-      return ANY_BIGINT;
-    case 'undefined':
-    case 'void':
-      return exactly(undefined);
-    case 'nan':
-      return exactly(NaN);
     case 'instance':
       return instanceOf(part.class);
-    case 'never':
-      return literals([]);
     case 'literal':
       return literals([part.literal]);
     case 'enum':
@@ -104,7 +78,7 @@ function keywordsOf(part: Valibot, translation: Translation): Translated {
     case 'lazy':
       return translation.lazy(part.getter);
     default:
-      return 'wrapped' in part ? translation.around(part.wrapped) : {};
+      return 'wrapped' in part ? translation.around(part.wrapped) : (own(PLAIN_TYPES, type) ?? {});
   }
 }
 

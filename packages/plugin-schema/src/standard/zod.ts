@@ -1,15 +1,7 @@
 import { own } from '../json.js';
-import {
-  ANY_BIGINT,
-  ANY_DATE,
-  exactly,
-  FORMAT_NAMES,
-  FORMAT_PATTERNS,
-  instanceOf,
-  literals,
-  withRules,
-} from './translation.js';
+import { FORMAT_NAMES, FORMAT_PATTERNS, instanceOf, literals, withRules } from './translation.js';
 import type { Reader, Rule, Translated, Translation } from './translation.js';
+import { sharedKeywords } from './zod-shared.js';
 
 /** The parts of Zod 4's core that it documents for tools. Each type sets only its own. */
 interface Zod {
@@ -94,25 +86,8 @@ function rulesOf(def: Definition): Rule[] {
 
 function keywordsOf({ _zod: { def, values, pattern, bag } }: Zod, translation: Translation): Translated {
   switch (def.type) {
-    case 'string':
-    case 'number':
-    case 'boolean':
-    case 'null':
-      return { type: def.type };
     case 'template_literal':
       return { type: 'string', pattern: pattern?.source };
-    case 'date':
-      return ANY_DATE;
-    case 'bigint':
-      return ANY_BIGINT;
-    case 'undefined':
-    case 'void':
-      return exactly(undefined);
-    case 'nan':
-      return exactly(NaN);
-    case 'symbol':
-      return exactly(Symbol.for('sample'));
-    case 'never':
     case 'enum':
     case 'literal':
       return literals([...(values ?? [])]);
@@ -122,20 +97,6 @@ function keywordsOf({ _zod: { def, values, pattern, bag } }: Zod, translation: T
       return translation.record(def.keyType, def.valueType, def.partial ? [] : [...(def.keyType._zod.values ?? [])]);
     case 'array':
       return { type: 'array', items: translation.of(def.element) };
-    case 'tuple':
-      return translation.tuple(def.items, def.rest);
-    case 'set':
-      return translation.set(def.valueType);
-    case 'map':
-      return translation.map(def.keyType, def.valueType);
-    case 'union':
-      return { anyOf: def.options.map(translation.of) };
-    case 'intersection':
-      return { allOf: [translation.of(def.left), translation.of(def.right)] };
-    case 'nullable':
-      return translation.orNull(def.innerType);
-    case 'lazy':
-      return translation.lazy(def.getter);
     case 'pipe':
       return pipeOf(def, translation);
     case 'custom':
@@ -143,7 +104,9 @@ function keywordsOf({ _zod: { def, values, pattern, bag } }: Zod, translation: T
     case 'default':
       return { ...translation.around(def.innerType), default: def.defaultValue };
     default:
-      return 'innerType' in def ? translation.around(def.innerType) : {};
+      return (
+        sharedKeywords(def.type, def, translation) ?? ('innerType' in def ? translation.around(def.innerType) : {})
+      );
   }
 }
 

@@ -1,15 +1,7 @@
 import { own } from '../json.js';
-import {
-  ANY_BIGINT,
-  ANY_DATE,
-  escaped,
-  exactly,
-  FORMAT_NAMES,
-  FORMAT_PATTERNS,
-  literals,
-  withRules,
-} from './translation.js';
+import { escaped, FORMAT_NAMES, FORMAT_PATTERNS, literals, withRules } from './translation.js';
 import type { Reader, Rule, Translated, Translation } from './translation.js';
+import { sharedKeywords } from './zod-shared.js';
 
 interface Check {
   readonly kind: string;
@@ -58,22 +50,6 @@ function ruleOf({ kind, value, inclusive = true, regex, version }: Check, isText
 
 function keywordsOf({ _def: def }: Zod, type: string, translation: Translation): Translated {
   switch (type) {
-    case 'string':
-    case 'number':
-    case 'boolean':
-    case 'null':
-      return { type };
-    case 'date':
-      return ANY_DATE;
-    case 'bigint':
-      return ANY_BIGINT;
-    case 'undefined':
-    case 'void':
-      return exactly(undefined);
-    case 'nan':
-      return exactly(NaN);
-    case 'never':
-      return literals([]);
     case 'literal':
       return literals([def.value]);
     case 'enum':
@@ -85,24 +61,9 @@ function keywordsOf({ _def: def }: Zod, type: string, translation: Translation):
       return translation.record(def.keyType, def.valueType);
     case 'array':
       return { type, items: translation.of(def.type) };
-    case 'tuple':
-      return translation.tuple(def.items, def.rest);
-    case 'set':
-      return translation.set(def.valueType);
-    case 'map':
-      return translation.map(def.keyType, def.valueType);
-    case 'union':
-    case 'discriminatedunion':
-      return { anyOf: def.options.map(translation.of) };
-    case 'intersection':
-      return { allOf: [translation.of(def.left), translation.of(def.right)] };
-    case 'nullable':
-      return translation.orNull(def.innerType);
-    case 'lazy':
-      return translation.lazy(def.getter);
     default: {
       const inner = [def.innerType, def.schema, def.in, def.type].find(Boolean);
-      return inner ? translation.around(inner) : {};
+      return sharedKeywords(type, def, translation) ?? (inner ? translation.around(inner) : {});
     }
   }
 }

@@ -26,7 +26,10 @@ const OPERATORS: readonly ReadonlyMap<string, (a: number, b: number) => number>[
 ];
 
 const FUNCTIONS = new Map<string, (...numbers: number[]) => number>(
-  (['abs', 'ceil', 'floor', 'round', 'sqrt', 'log', 'pow', 'min', 'max'] as const).map((name) => [name, Math[name]]),
+  (['abs', 'ceil', 'floor', 'round', 'sqrt', 'log', 'pow', 'min', 'max'] as const).map((name) => [
+    name,
+    Math[name].bind(Math),
+  ]),
 );
 
 function fieldTerm(name: string, scope: ValueScope): Term {
