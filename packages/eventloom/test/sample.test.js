@@ -68,13 +68,14 @@ test('schemas are told from templates', () => {
     true,
     { type: 'string' },
     { oneOf: [{}] },
+    { type: 'Object', properties: { a: { $ref: '#' } } },
     { properties: { a: { type: 'null' } } },
     { $schema: 'https://x.test', a: 1 },
   ];
   const templates = [
     { type: ['a', 'b'], items: 1 },
     { title: 'a' },
-    { event: 'a', properties: { b: [1] } },
+    { event: 'a', properties: { b: [1], c: true } },
     { $schema: {} },
     [1],
     null,

@@ -57,11 +57,11 @@ export function looksLikeSchema(content: unknown): boolean {
   const isTyped = [type].flat().every((name) => JSON_TYPES.includes(name));
   const isShaped = keys.some((key) => SHAPING.test(key));
   const isAllKeywords = keys.every((key) => SHAPING.test(key) || DESCRIBING.test(key));
+  // An event's template has `properties` too, with values in them.
+  const isSchema = (value: unknown) => isPlainObject(value) && looksLikeSchema(value);
+  if (isPlainObject(properties) && Object.values(properties).some(isSchema)) return true;
   if (type !== undefined) return isTyped && (isShaped || isAllKeywords);
-  // An event's template has `properties` too, and values in them.
-  const isSchema = (value: unknown) => looksLikeSchema(value) || (isPlainObject(value) && '$ref' in value);
-  if (isPlainObject(properties)) return Object.values(properties).some(isSchema);
-  return isShaped && isAllKeywords;
+  return isShaped && isAllKeywords && !isPlainObject(properties);
 }
 
 /** Refuses a file that is plainly neither, and would come out as one constant record. */
