@@ -1,5 +1,6 @@
 import { sample } from '@eventloom/plugin-schema';
 import { expect, test } from 'vitest';
+import { PRODUCTS } from '../dist/looks/words.js';
 import { object, samples } from './sampling-judge.js';
 
 const text = { type: 'string' };
@@ -69,4 +70,10 @@ test('a bare name is that of what holds it', () => {
     ({ name }) => name,
   );
   expect(names.map((name) => / (Labs|Group|Works|Supply)$/.test(name))).toEqual([true, true, true, false]);
+});
+
+test('or else follows the properties beside it', () => {
+  const { goods, to } = sample(object({ goods: texts('name', 'sku'), to: texts('name', 'email') }), { seed: 1 });
+  expect(PRODUCTS.some((product) => goods.name.endsWith(product))).toBe(true);
+  expect(to.email).toContain(to.name.toLowerCase().replace(' ', '.'));
 });

@@ -23,12 +23,15 @@ const nameUnder = byName({
   category: 'category',
 });
 
-/** What a bare `name` is the name of, from what its object is called. Any other property says that itself. */
-export function meaningOf(property: string, holderNames: readonly string[]): string {
+const nameBeside = byName({ 'price|sku': 'product name', 'e ?mail|age|birthday': 'full name' });
+
+/**
+ * What a bare `name` is the name of: by what its object is called, or else by the properties beside it. Any other
+ * property says that itself.
+ */
+export function meaningOf(property: string, holderNames: readonly string[], siblings: readonly string[]): string {
   if (property.toLowerCase() !== 'name') return property;
-  const given = holderNames.filter(Boolean);
-  return (
-    given.flatMap((name) => wordsOf(name).split(' ').reverse().map(nameUnder)).find(Boolean) ??
-    (given.length > 0 ? 'label' : property)
-  );
+  const words = holderNames.filter(Boolean).flatMap((name) => wordsOf(name).split(' ').reverse());
+  const signs = [...words.map(nameUnder), ...siblings.map(nameBeside)];
+  return signs.find(Boolean) ?? (words.length > 0 ? 'label' : property);
 }

@@ -76,7 +76,7 @@ export function planObject(slot: Slot, planner: Planner): Draw {
     name,
     label: labelOf(name),
     isRequired: required.has(name),
-    draw: planProperty(name, meaningOf(name, holderNames)),
+    draw: planProperty(name, meaningOf(name, holderNames, listed)),
   }));
   const byName = new Map(properties.map((property) => [property.name, property]));
   const isWanted = ({ label }: Property, random: Random, { isLean, effort }: Attempt) =>
