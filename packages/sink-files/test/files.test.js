@@ -63,7 +63,9 @@ describe('parts', () => {
       const writeToDisk = scratch();
       const [main, ...threads] = await Promise.all([0, 1, 2].map(() => prepare(scenario({ ...given, writeToDisk }))));
       expect(main.needsRows).toBe(false);
-      const batches = [2, 1, 0].map((index) => threads[Math.min(index, 1)].produce(index)).reverse();
+      expect(main.batchCount).toBeGreaterThan(2);
+      const backwards = [...main.tasks.keys()].reverse();
+      const batches = backwards.map((index) => threads[Math.min(index, 1)].produce(index)).reverse();
       for (const chunk of batches.flatMap((batch) => batch.chunks)) delete chunk.rows;
       await main.execute(() => structuredClone(batches));
       expect(snapshot(writeToDisk)).toEqual(snapshot((await write(given)).folder));

@@ -31,7 +31,7 @@ export const entityTable = (name, entityCount) =>
     },
   });
 
-/** About 10,000 events in three batches. */
+/** About 10,000 events in several batches. */
 export const scenario = ({ plugins = [], ...settings } = {}) => ({
   name: 'shop',
   seed: 'files',
