@@ -5,8 +5,8 @@ import { createServer } from 'node:http';
 import { join } from 'node:path';
 import { runServer } from 'verdaccio';
 import { afterAll, expect } from 'vitest';
-import { PACKAGES, ROOT } from '../../scripts/workspace.js';
-import { sh, userEnvironment, writeFiles } from './shell.js';
+import { PACKAGES } from '../../scripts/workspace.js';
+import { LERNA, NX_OFFLINE, sh, userEnvironment, writeFiles } from './shell.js';
 
 async function listen(server) {
   await once(server.listen(0, '127.0.0.1'), 'listening');
@@ -31,28 +31,26 @@ export async function startVerdaccio(folder) {
 }
 
 /**
- * Runs Lerna so that it can reach `registry` alone: it gets none of the user's settings or tokens, no manifest may
+ * Runs `lerna publish` so that it can reach `registry` alone: it gets none of the user's settings or tokens, no manifest may
  * name a registry, and any other host would be asked through the proxy `deadEnd`, which refuses.
  */
-export async function lerna(repository, args, { home, registry, deadEnd }) {
+export async function publish(repository, { home, registry, deadEnd }) {
   expect(new URL(registry).hostname).toBe('127.0.0.1');
   const manifests = PACKAGES.map(({ id }) => `packages/${id}/package.json`);
   for (const path of ['.npmrc', 'lerna.json', 'package.json', ...manifests]) {
     expect(readFileSync(join(repository, path), 'utf8'), path).not.toMatch(/registry"?\s*[:=]/);
   }
   writeFiles(home, {
-    '.npmrc': `registry=${registry}\n${registry.replace('http:', '')}:_authToken=none\naudit=false\n`,
-    '.gitconfig': '[user]\nname = test\nemail = test@example.invalid\n',
+    '.npmrc': `registry=${registry}\n${registry.replace('http:', '')}:_authToken=none\n`,
     'global-npmrc': '',
   });
-  return sh(repository, join(ROOT, 'node_modules/.bin/lerna'), [...args, '--yes'], {
+  return sh(repository, LERNA, ['publish', 'from-package', '--yes', '--registry', registry], {
     PATH: userEnvironment().PATH,
     HOME: home,
     npm_config_globalconfig: join(home, 'global-npmrc'),
     HTTP_PROXY: deadEnd,
     HTTPS_PROXY: deadEnd,
     NO_PROXY: '127.0.0.1',
-    NX_DAEMON: 'false',
-    NX_NO_CLOUD: 'true',
+    ...NX_OFFLINE,
   });
 }

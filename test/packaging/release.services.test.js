@@ -8,16 +8,15 @@ import { beforeAll, describe, expect, test } from 'vitest';
 import { PACKAGES, readManifest, ROOT } from '../../scripts/workspace.js';
 import { runInChromium } from './browser.js';
 import * as project from './project.js';
-import { lerna, startEmptyRegistry, startVerdaccio } from './registries.js';
+import { publish, startEmptyRegistry, startVerdaccio } from './registries.js';
 import { copyRepository, lendBuild } from './repository.js';
-import { bytesIn, sh, temporaryFolder, writeFiles } from './shell.js';
+import { bytesIn, LERNA, NX_OFFLINE, sh, temporaryFolder, userEnvironment, writeFiles } from './shell.js';
 
 const scratch = temporaryFolder();
 const at = (name) => join(scratch, name);
 const repository = at('repository');
 const noRegistry = await startEmptyRegistry();
 const registry = await startVerdaccio(at('verdaccio'));
-const fence = { home: at('home'), registry, deadEnd: noRegistry };
 
 const tarballName = ({ name, version }) => `${name.replace('@', '').replace('/', '-')}-${version}.tgz`;
 const tarballOf = (manifest) => join(repository, 'release', tarballName(manifest));
@@ -109,7 +108,7 @@ describe('lerna publish from-package', () => {
     const { versions, 'dist-tags': tags } = await (await fetch(registry + name)).json();
     return versions[tags.latest].dist.tarball;
   }
-  beforeAll(() => lerna(repository, ['publish', 'from-package', '--registry', registry], fence));
+  beforeAll(() => publish(repository, { home: at('home'), registry, deadEnd: noRegistry }));
 
   test.each(PACKAGES)('publishes $id with a README and the licence', async ({ manifest }) => {
     const url = await tarballUrl(manifest.name);
@@ -179,7 +178,14 @@ test("lerna version carries a new version to the code, to peers' ranges, to the 
   const copy = at('versioned');
   await copyRepository(copy);
   lendBuild(copy);
-  await lerna(copy, ['version', '90.0.0', '--no-push'], fence);
+  // It publishes nothing, and npm may look third-party packages up while it brings the lockfile in line.
+  const env = {
+    ...userEnvironment(),
+    ...NX_OFFLINE,
+    'npm_config_@eventloom:registry': noRegistry,
+    npm_config_audit: 'false',
+  };
+  await sh(copy, LERNA, ['version', '90.0.0', '--no-push', '--yes'], env);
   expect(await sh(copy, 'git', ['status', '--porcelain'])).toBe('');
   expect(readFileSync(join(copy, 'packages/core/src/package.ts'), 'utf8')).toContain("version: '90.0.0'");
   expect(readManifest(join(copy, 'packages/plugin-funnels')).peerDependencies).toEqual({

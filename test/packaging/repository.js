@@ -10,10 +10,16 @@ const copy = (path, to) => cpSync(join(ROOT, path), join(to, path), { recursive:
 export async function copyRepository(to) {
   const listed = await sh(ROOT, 'git', ['ls-files', '-z', '--cached', '--others', '--exclude-standard']);
   for (const path of listed.split('\0')) if (path && existsSync(join(ROOT, path))) copy(path, to);
-  const author = ['-c', 'user.name=test', '-c', 'user.email=test@example.invalid', '-c', 'commit.gpgsign=false'];
   await sh(to, 'git', ['init', '--quiet', '--initial-branch=main']);
+  const settings = {
+    'user.name': 'test',
+    'user.email': 'test@example.invalid',
+    'commit.gpgSign': 'false',
+    'tag.gpgSign': 'false',
+  };
+  for (const setting of Object.entries(settings)) await sh(to, 'git', ['config', ...setting]);
   await sh(to, 'git', ['add', '--all']);
-  await sh(to, 'git', [...author, 'commit', '--quiet', '--no-verify', '--message=Copy']);
+  await sh(to, 'git', ['commit', '--quiet', '--no-verify', '--message=Copy']);
 }
 
 /** Saves the copy an install and a build: it gets the checkout's output, and links to its third-party packages. */

@@ -7,6 +7,8 @@ import { afterAll } from 'vitest';
 import { ROOT } from '../../scripts/workspace.js';
 
 export const TSC = join(ROOT, 'node_modules/typescript/bin/tsc');
+export const LERNA = join(ROOT, 'node_modules/.bin/lerna');
+export const NX_OFFLINE = { NX_DAEMON: 'false', NX_NO_CLOUD: 'true' };
 
 /** A folder that is removed after the file's tests. */
 export function temporaryFolder() {

@@ -7,6 +7,9 @@ import { form } from './form.js';
 const positive = () => field.optional(field.number({ above: 0 }));
 const shaped = { ...boundsFields, decimals: decimalsField };
 
+/** JavaScript engines disagree on the last bits of `log`, `exp` and `cos`, so those must never reach a row. */
+const portable = Math.fround;
+
 /** With decimals, each step from `min` to `max` is as likely as any other. Rounding would halve the two ends. */
 function even(min: number, max: number, decimals: number | undefined, scope: ValueScope): CompiledValue {
   if (min > max) return refuseOrder(min, max, scope);
@@ -57,7 +60,8 @@ export const normal = form('$normal', {
     ...shaped,
   },
   short: ['mean', 'deviation', 'decimals'],
-  compile: (options, scope) => bounded((random) => random.normal(options.mean, options.deviation), options, scope),
+  compile: ({ mean, deviation, ...bounds }, scope) =>
+    bounded((random) => mean + deviation * portable(random.normal()), bounds, scope),
 });
 
 /**
@@ -78,7 +82,9 @@ export const logNormal = form('$logNormal', {
       return scope.refuse('Its options do not fix one curve.', 'Give mean and deviation, or median and sigma.');
     const spread = mean && deviation ? Math.sqrt(Math.log1p((deviation / mean) ** 2)) : (sigma ?? 1);
     const middle = mean ? Math.log(mean) - spread ** 2 / 2 : Math.log(median ?? 1);
-    return bounded((random) => Math.exp(random.normal(middle, spread)), bounds, scope);
+    const sample = (random: Random) => Math.exp(random.normal(middle, spread));
+    // Its tail can pass the range of `portable`, so it is cut by digits.
+    return bounded(bounds.decimals === undefined ? (random) => +sample(random).toPrecision(8) : sample, bounds, scope);
   },
 });
 
@@ -88,7 +94,7 @@ export const exponential = form('$exponential', {
   short: ['mean', 'decimals'],
   compile({ mean, rate, ...bounds }, scope) {
     if (mean && rate) return scope.refuse('It has both a mean and a rate.', 'Give one of them.');
-    return bounded((random) => random.exponential(mean ?? 1 / (rate ?? 1)), bounds, scope);
+    return bounded((random) => (mean ?? 1 / (rate ?? 1)) * portable(random.exponential()), bounds, scope);
   },
 });
 
