@@ -20,7 +20,7 @@ export interface AccountsOptions {
 /** The first funnel `Onboarding`, logins, password resets and the profile's `signup_method`. */
 export function accounts(options: AccountsOptions = {}): Bundle {
   const { arrival, steps, conversionRate, timeToConvert, methods } = withDefaults('accounts', options, {
-    arrival: 'Landing Page Viewed',
+    arrival: 'Sign-Up Started',
     steps: [],
     conversionRate: 60,
     timeToConvert: 0.2,

@@ -1,4 +1,4 @@
-import type { Bundle } from '@eventloom/core';
+import { ScenarioError, type Bundle } from '@eventloom/core';
 import { step } from '../authoring/events.js';
 import type { Keys } from '../authoring/keys.js';
 import { withDefaults } from '../authoring/options.js';
@@ -13,6 +13,9 @@ export interface WorkspacesOptions {
   readonly industries?: Readonly<Record<string, number>>;
 }
 
+/** The bundle lists each company's segment. */
+const MOST_COMPANIES = 100_000;
+
 /** Groups shrink with their number, so the first are the large companies. */
 const segmentOf = (share: number) => (share < 0.025 ? 'enterprise' : share < 0.2 ? 'mid_market' : 'small');
 
@@ -23,6 +26,10 @@ export function workspaces(options: WorkspacesOptions = {}): Bundle {
     count: 200,
     industries: { software: 34, services: 20, finance: 13, retail: 12, health: 11, education: 10 },
   });
+  if (!Number.isInteger(count) || count < 1 || count > MOST_COMPANIES) {
+    const remedy = `Give a whole number from 1 to ${MOST_COMPANIES}.`;
+    throw new ScenarioError([{ path: 'workspaces().count', problem: `It cannot be ${count}.`, remedy }]);
+  }
   return {
     groupKeys: [[key, count]],
     groupProps: {

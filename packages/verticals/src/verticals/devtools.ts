@@ -142,9 +142,9 @@ export default vertical('devtools', {
       effect: { volume: { event: 'Docs Viewed', times: 3 } },
     },
     {
-      id: 'enterprises-resolve-alerts-sooner',
-      says: 'Enterprises, with someone on call, resolve alerts in 40% of the time',
-      who: { group: { segment: 'enterprise' } },
+      id: 'large-teams-resolve-alerts-sooner',
+      says: 'Mid-market and enterprise teams, with someone on call, resolve alerts in 40% of the time',
+      who: { group: { segment: ['mid_market', 'enterprise'] } },
       effect: { timeToConvert: { funnel: 'Incident', times: 0.4 } },
     },
     {

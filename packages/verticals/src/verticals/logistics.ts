@@ -160,9 +160,9 @@ export default vertical('logistics', {
       effect: { conversion: { funnel: 'Quote', times: 1.9 } },
     },
     {
-      id: 'enterprises-pay-late',
-      says: 'Enterprises take 1.8 times as long to pay an invoice',
-      who: { group: { segment: 'enterprise' } },
+      id: 'large-shippers-pay-late',
+      says: 'Mid-market and enterprise shippers take 1.8 times as long to pay an invoice',
+      who: { group: { segment: ['mid_market', 'enterprise'] } },
       effect: { timeToConvert: { funnel: 'Invoice', times: 1.8 } },
     },
     {
