@@ -9,13 +9,11 @@ import { stories } from '@eventloom/plugin-stories';
 import { text } from '@eventloom/plugin-text';
 import { PARTS, VERTICALS } from '@eventloom/verticals';
 
-const FACTORIES = { adspend, funnels, groups, lookups, people, scd, stories, text };
-
-/** The named plugins, or all that any bundle needs. */
-export const pluginsNamed = (names = Object.keys(FACTORIES)) => names.map((name) => FACTORIES[name]());
+/** Every plugin that some bundle needs. */
+export const allPlugins = () => [adspend(), funnels(), groups(), lookups(), people(), scd(), stories(), text()];
 
 async function load(prefix, { name }) {
-  const { default: bundle } = await import(`@eventloom/verticals/${prefix}${name}`);
+  const { default: bundle } = await import(/* @vite-ignore */ `@eventloom/verticals/${prefix}${name}`);
   return { name, bundle, flat: composeScenario(bundle) };
 }
 

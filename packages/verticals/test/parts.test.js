@@ -13,19 +13,20 @@ import { surveys } from '@eventloom/verticals/parts/surveys';
 import { website } from '@eventloom/verticals/parts/website';
 import { workspaces } from '@eventloom/verticals/parts/workspaces';
 import { describe, expect, test } from 'vitest';
-import { parts, pluginsNamed } from './bundles.js';
+import { parts, allPlugins } from './bundles.js';
 
 const SMALL = { seed: 'parts', numUsers: 220, numEvents: 2200, datasetStart: '2026-01-05', numDays: 60 };
+const OWN_EVENT = { events: [{ event: 'other' }] };
 
 async function run(bundles, keys) {
-  const result = await generate({ extends: [bundles].flat(), plugins: pluginsNamed(), ...SMALL, ...keys });
+  const result = await generate({ extends: [bundles].flat(), plugins: allPlugins(), ...SMALL, ...keys });
   const rowsOf = (name) => result.eventData.filter(({ event }) => event === name);
   const valuesOf = (name, column) => [...new Set(rowsOf(name).map((row) => row[column]))].sort();
   return { ...result, rowsOf, valuesOf };
 }
 
 test.each(parts)('$name runs alone, and gives every event that it declares', async ({ bundle, flat }) => {
-  const { eventData, warnings } = await run(bundle);
+  const { eventData, warnings } = await run(bundle, flat.events ? {} : OWN_EVENT);
   expect(warnings).toEqual([]);
   const declared = (flat.events ?? []).map(({ event }) => event);
   expect([...new Set(eventData.map(({ event }) => event))]).toEqual(expect.arrayContaining(declared));
@@ -58,8 +59,8 @@ describe('options', () => {
     [subscriptions, 'Paywall Viewed'],
     [reviews, 'Review Submitted'],
     [support, 'Ticket Opened'],
-  ])('a weight of 0 turns off the part of %#', async (part, event) => {
-    const { rowsOf } = await run(part({ weight: 0 }), { events: [{ event: 'other' }] });
+  ])('a weight of 0 turns off part %#', async (part, event) => {
+    const { rowsOf } = await run(part({ weight: 0 }), OWN_EVENT);
     expect(rowsOf(event)).toEqual([]);
   });
 
@@ -102,7 +103,7 @@ describe('options', () => {
     const columns = ['plan', 'offered_plan', 'monthly_price'];
     expect(columns.map((column) => valuesOf('Paywall Viewed', column))).toEqual([['basic'], ['gold'], [7]]);
     expect(subscriptions({ plans: [['silver', 3, 1], plans[1]] })).not.toHaveProperty('funnels');
-    expect((await run(subscriptions({ plans: [plans[1]] }))).warnings).toEqual([]);
+    expect((await run(subscriptions({ plans: [plans[1]] }), OWN_EVENT)).warnings).toEqual([]);
   });
 
   test('workspaces has the given key, number and industries', async () => {

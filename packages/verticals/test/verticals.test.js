@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { generate, packageOf } from '@eventloom/core';
 import { describe, expect, test } from 'vitest';
-import { parts, pluginsNamed, verticals } from './bundles.js';
+import { parts, allPlugins, verticals } from './bundles.js';
 
 const read = (path) => readFileSync(new URL(path, import.meta.url), 'utf8');
 
@@ -56,7 +56,7 @@ describe('properties agree', () => {
   const sample = (name) =>
     generate({
       extends: [verticals.find((vertical) => vertical.name === name).bundle],
-      plugins: pluginsNamed(),
+      plugins: allPlugins(),
       numUsers: 120,
       stories: null,
     });
