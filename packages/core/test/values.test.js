@@ -151,3 +151,8 @@ test('the columns of a row share `rowRandom`, and `in` passes over the column th
   expect(new Set(rows.map((row) => row.a)).size).toBe(rows.length);
   expect(rows[0].sees).toEqual([true, false, true]);
 });
+
+test('what JSON would write as {} is refused', async () => {
+  const { mistakes } = await failureOf(rowsWith({ a: /x+/, b: new Set([1]), c: { inner: new Map() } }));
+  expect(mistakes.map(({ path }) => path.replace('events[0].properties.', ''))).toEqual(['a', 'b', 'c.inner']);
+});

@@ -70,6 +70,11 @@ export class ValueCompiler {
     if (typeof value === 'number' && Math.abs(value) < 1e21 && Math.abs(value) > Number.MAX_SAFE_INTEGER) {
       return scope.refuse(`A number cannot keep every digit of ${value}.`, 'Put it in quotes.');
     }
+    // JSON would write each of these as {}.
+    if (value instanceof RegExp)
+      return scope.refuse('A RegExp is not a value.', 'Wrap it in `regex`, from @eventloom/plugin-schema.');
+    if (value instanceof Map || value instanceof Set)
+      return scope.refuse('A Map or a Set is not a value.', 'Give a list or a plain object.');
     const constant = value instanceof Date ? value.toJSON() : value;
     return { type: typeOfConstant(value), choices: [constant], draw: () => constant };
   }
