@@ -18,7 +18,7 @@ export const WORDS: Phrases = {
   'bad:medium:technical': list('error-prone, <very> unstable and frustrating'),
   plain: list('average, about what I expected, standard, ordinary, middle of the road, much like any other'),
   'very:casual:medium': list('really, so, seriously'),
-  'very:business:medium': list('very, particularly, decidedly'),
+  'very:business:medium': list('very, particularly, really'),
   'very:technical:medium': list('very, extremely, really'),
   'very:high': list('absolutely, completely, utterly, simply'),
   'glad:low': list('pleased, satisfied, happy'),

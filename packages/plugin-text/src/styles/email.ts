@@ -68,7 +68,7 @@ export const email: Style = {
       '<please> tell me how to <task>?',
     ],
     'signoff:casual': ['\n\n{Cheers|Talk soon|Bye for now}'],
-    'signoff:business': ['\n\n{Regards|Yours faithfully|Yours truly}'],
+    'signoff:business': ['\n\n{Regards|Kind regards|Sincerely}'],
     'signoff:technical': ['\n\n{Regards|Cheers}'],
     'signoff:pos': ['\n\n{Many thanks|Best wishes}'],
     brief: ['<greeting>, <claim>. Regards', 'Re: <subject>'],

@@ -53,7 +53,7 @@ export const support: Style = {
     ],
     'feeling:pos': [
       'otherwise <product> [is/are] <good>, and I love using [it/them].',
-      "apart from that, I'm <glad> with <product> and your excellent service.",
+      "apart from that, I'm <glad> with <product> and your helpful team.",
       'your team was <good> last time, and I appreciate it.',
     ],
     'feeling:neg': [
