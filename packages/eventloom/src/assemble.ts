@@ -10,7 +10,7 @@ import { withOverrides } from './overrides.js';
 import { PACKAGE } from './package.js';
 import { isPlainObject, isUsed, type Data } from './plain-data.js';
 import { parseSetting, withSetting } from './set-path.js';
-import { settleUpload } from './upload.js';
+import { refuseOwnProxy, settleUpload } from './upload.js';
 
 /** How a scenario is put together. It is plain data. */
 export interface AssembleOptions extends LoadOptions {
@@ -35,6 +35,7 @@ async function compose(source: Source, overrides: object, options: AssembleOptio
     .filter(({ steps }) => steps.length === 1)
     .map(({ steps, value }) => [steps[0], value] as const);
   const { scenario: given, name } = await load(source);
+  if (options.allowCode === false) refuseOwnProxy(given, overrides, settings);
   const mended = withLeniency(given, (message) => warnings.push(message));
   let scenario = withOverrides(mended, (await load({ ...overrides, ...Object.fromEntries(topLevel) })).scenario);
   for (const setting of settings.filter(({ steps }) => steps.length > 1)) {

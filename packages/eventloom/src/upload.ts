@@ -1,5 +1,6 @@
-import { isPlaceholder, packageOf } from '@eventloom/core';
+import { EventloomError, isPlaceholder, packageOf } from '@eventloom/core';
 import { isPlainObject, isUsed, type Data } from './plain-data.js';
+import type { Setting } from './set-path.js';
 
 const isRealToken = (token: unknown) => (typeof token === 'string' ? !isPlaceholder(token) : isUsed(token));
 
@@ -16,4 +17,18 @@ export function settleUpload(scenario: Data, warn: (message: string) => void): D
     warn(`token is ${scenario.token.trim() === '' ? 'empty' : 'a placeholder'}, ${remedy}`);
   } else if (isUsed(scenario.mixpanel)) warn(`There is no token, ${remedy}`);
   return withoutUpload(scenario);
+}
+
+const CREDENTIALS = ['MIXPANEL_TOKEN', 'MIXPANEL_SERVICE_SECRET'];
+const hasProxy = (keys: unknown) => isPlainObject(keys) && isPlainObject(keys.mixpanel) && isUsed(keys.mixpanel.url);
+
+/** A scenario that may not run code may not choose where the environment's credentials go, either. */
+export function refuseOwnProxy(own: Data, overrides: object, settings: readonly Setting[]): void {
+  const variable = CREDENTIALS.find((name) => isUsed(process.env[name]));
+  const isSet = settings.some(({ steps }) => steps.join('.') === 'mixpanel.url');
+  if (!variable || !hasProxy(own) || hasProxy(overrides) || isSet) return;
+  throw new EventloomError('SCENARIO_PROXY_REFUSED', `The scenario names a proxy, which would get ${variable}.`, {
+    path: 'mixpanel.url',
+    remedy: 'If you trust it, give it with --mixpanel-url, or add --allow-code.',
+  });
 }

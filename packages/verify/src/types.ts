@@ -42,6 +42,8 @@ export interface Check {
 export interface Answers {
   readonly formatVersion: 1;
   readonly name: string;
+  /** SHA-256 of the manifest as compact JSON, which ties the answers to one run. */
+  readonly manifestDigest: string;
   /** Whether every story is confirmed and no check failed. */
   readonly isVerified: boolean;
   readonly stories: readonly Answer[];

@@ -1,3 +1,4 @@
+import { createHash } from 'node:crypto';
 import { writeFile } from 'node:fs/promises';
 import { join, resolve } from 'node:path';
 import { EventloomError } from '@eventloom/core';
@@ -47,8 +48,9 @@ export async function verify(folder: string, options: VerifyOptions = {}): Promi
   const [stories, checks] = [measures.stories, [hashes, ...measures.checks]];
   const isVerified =
     stories.every(({ verdict }) => verdict === 'confirmed') && checks.every(({ status }) => status !== 'failed');
-  const answers: Answers = { formatVersion: 1, name: manifest.name, isVerified, stories, checks };
   const path = companionPath({ folder: resolve(folder), manifest }, 'ANSWERS.json');
+  const manifestDigest = createHash('sha256').update(JSON.stringify(manifest)).digest('hex');
+  const answers: Answers = { formatVersion: 1, name: manifest.name, manifestDigest, isVerified, stories, checks };
   await writeFile(path, `${JSON.stringify(answers, null, 2)}\n`).catch((cause: unknown) => {
     throw new EventloomError('ANSWERS_UNWRITABLE', `The answers cannot be written: ${firstLine(cause)}`, {
       remedy: "Make the dataset's folder writable, or verify a copy.",

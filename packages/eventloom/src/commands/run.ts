@@ -6,6 +6,7 @@ import { stopSignal } from '../cli/failure.js';
 import { progressDisplay } from '../cli/progress.js';
 import { describeRun, summarize } from '../cli/run-summary.js';
 import { addScenarioOptions, jobOf, nonEmpty, SCENARIO_HELP, type ScenarioFlags } from '../cli/scenario-options.js';
+import { warnOfStaleAnswers } from '../cli/stale-answers.js';
 import { print, printJson, printNote, printWarning, reserveStdout } from '../cli/terminal.js';
 import { addUploadOptions, uploadSettings, type UploadFlags } from '../cli/upload-options.js';
 import { launchAll } from '../launch.js';
@@ -43,6 +44,7 @@ async function run(paths: readonly string[], flags: Flags): Promise<void> {
       if (!flags.quiet) hooks.progress.tap({ name: 'cli', stage: Stage.Observe }, progress.show);
     },
   }).finally(progress.clear);
+  results.forEach(warnOfStaleAnswers);
   if (flags.json) printJson(results.length === 1 ? summarize(results[0]) : results.map(summarize));
   else if (!flags.quiet) (isStreaming ? printNote : print)(results.map(describeRun).join('\n\n'));
 }
