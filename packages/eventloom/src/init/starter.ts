@@ -1,4 +1,4 @@
-/** The smallest scenario that shows a property, a funnel and a story. The README opens with it. */
+/** A small scenario with a property, a funnel and a story. The README opens with it. */
 export const STARTER = {
   seed: 'demo',
   datasetStart: '2026-01-01',
@@ -7,18 +7,19 @@ export const STARTER = {
   numEvents: 200_000,
   userProps: { plan: ['free', 'free', 'pro'] },
   events: [
-    { event: 'browse', weight: 5 },
-    { event: 'add to cart', weight: 2 },
-    { event: 'buy', properties: { amount: { $logNormal: [40, 25, 2] } } },
+    { event: 'edit note', weight: 8, properties: { words: { $logNormal: [120, 80, 0] } } },
+    { event: 'share note', weight: 2 },
+    { event: 'browse templates' },
+    { event: 'use template' },
   ],
-  funnels: [{ name: 'checkout', sequence: ['add to cart', 'buy'], conversionRate: 30 }],
+  funnels: [{ sequence: ['browse templates', 'use template'], conversionRate: 30 }],
   stories: [
     {
-      id: 'pro-buys-more',
-      says: 'Pro users convert twice as often in February',
+      id: 'pro-shares-more',
+      says: 'Pro users share notes twice as often in February',
       who: { profile: { plan: 'pro' } },
       when: { fromDay: 31, toDay: 59 },
-      effect: { conversion: { funnel: 'checkout', times: 2 } },
+      effect: { volume: { event: 'share note', times: 2 } },
     },
   ],
 };
