@@ -9,7 +9,7 @@ export interface Trial {
   /** What plugins add to the manifest, as JSON, by name. */
   readonly descriptions: ReadonlyMap<string, string>;
   /** What sinks encoded, for each chunk. Absent if the run was divided in another way. */
-  readonly encoded?: readonly Readonly<Record<string, unknown>>[];
+  readonly encoded?: readonly unknown[];
   /** What `readOutput` gave. Absent if the run wrote nothing. */
   readonly output?: { readonly value: unknown };
 }
@@ -31,6 +31,17 @@ export const batchIndexes = ({ batchCount }: PreparedRun) => Array.from({ length
 export const produceAll = (prepared: PreparedRun): Batch[] =>
   batchIndexes(prepared).map((index) => prepared.produce(index));
 
+/** A sink may use its buffers again once it has written them, and `structuredClone` would not copy shared ones. */
+function copyOf(value: unknown): unknown {
+  if (ArrayBuffer.isView(value)) return new Uint8Array(value.buffer, value.byteOffset, value.byteLength).slice();
+  if (typeof value === 'function') return 'a function';
+  if (typeof value !== 'object' || value === null) return value;
+  if (Array.isArray(value)) return value.map(copyOf);
+  if (value instanceof Map || value instanceof Set) return [...value].map(copyOf);
+  if (value instanceof Date || value instanceof ArrayBuffer) return structuredClone(value);
+  return Object.fromEntries(Object.entries(value).map(([key, inner]) => [key, copyOf(inner)]));
+}
+
 export function trialOf({ run }: PreparedRun, batches: readonly Batch[]): Trial {
   const chunks = batches.flatMap((batch) => batch.chunks);
   const rowsOf = (name: string) => chunks.flatMap(({ table, rows = [] }) => (table === name ? rows.map(toJson) : []));
@@ -38,7 +49,7 @@ export function trialOf({ run }: PreparedRun, batches: readonly Batch[]): Trial 
     tables: run.tables,
     rows: new Map([...run.tables.keys()].map((name) => [name, rowsOf(name)])),
     descriptions: new Map([...run.descriptions].map(([name, description]) => [name, toJson(description)])),
-    encoded: chunks.map(({ encoded }) => ({ ...encoded })),
+    encoded: chunks.map(({ encoded }) => copyOf(encoded)),
   };
 }
 

@@ -273,6 +273,12 @@ describe('tables', () => {
 describe('sinks', () => {
   test('a sound one passes', () => check(...lineSink(() => ({}))));
 
+  test('it may spoil what it encoded, once that is written', () =>
+    check(...lineSink(() => ({ write: ({ encoded }) => encoded[name].splice(0) }))));
+
+  test('encoding what cannot cross threads', () =>
+    expectFailure('workers', /could not be cloned/, ...lineSink(() => ({ line: () => () => 1, write: () => ['x'] }))));
+
   test('output that differs between runs', () =>
     expectFailure(
       'repeatable',
