@@ -1,4 +1,7 @@
 #!/usr/bin/env node
-import { main } from '../dist/cli/main.js';
+import { preload } from '../dist/preload.js';
 
-process.exitCode = await main(process.argv.slice(2));
+const args = process.argv.slice(2);
+if (args[0] === 'run') preload('./commands/run.js');
+const { main } = await import('../dist/cli/main.js');
+process.exitCode = await main(args);

@@ -1,7 +1,6 @@
 import { packageOf } from '@eventloom/core';
 import { isPlainObject, isUsed, type Data } from './plain-data.js';
-
-const ALWAYS = ['@eventloom/plugin-funnels', '@eventloom/plugin-people', '@eventloom/sink-files'];
+import { ALWAYS } from './preload.js';
 
 /** The names of the JSON forms of values anywhere in a scenario, such as `$text`. */
 function formsIn(scenario: Data): Set<string> {

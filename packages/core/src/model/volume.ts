@@ -93,13 +93,16 @@ export function tuneVolume(
   const expected = expectation.at(rate);
   const expectedEvents = (expected * numUsers) / lives.length;
 
-  const about = `Expect about ${Math.round(expectedEvents).toLocaleString('en-US')} events.`;
+  // The first `toLocaleString` loads locale data, which a run with nothing to say should not wait for.
+  const about = () => `Expect about ${Math.round(expectedEvents).toLocaleString('en-US')} events.`;
   if (world.poolOf(1).meanEvents === 0) {
-    run.warn(`No event can occur after a user's first ones, so ${key} cannot hold. ${about} Give some event a weight.`);
+    run.warn(
+      `No event can occur after a user's first ones, so ${key} cannot hold. ${about()} Give some event a weight.`,
+    );
     return { rate: 0, expectedEvents };
   }
   if (expected > target * 1.03 && !run.scenario.strictEventCount) {
-    run.warn(`${key} is too low to give every user and every active day an event, and they win. ${about}`);
+    run.warn(`${key} is too low to give every user and every active day an event, and they win. ${about()}`);
   }
   const busiest = lives.slice(0, numUsers).reduce((most, life) => Math.max(most, life.activity), 0);
   if (rate * busiest * window.days > MAX_EVENTS_PER_USER) {

@@ -48,7 +48,7 @@ async function initPlugin(name: string, { out, force }: Flags): Promise<void> {
     throw refusal(`${folder} is not empty.`, 'Name another folder with --out, or add --force to replace its files.');
   }
   for (const [path, text] of Object.entries(files)) writeTarget(join(folder, path), text);
-  print(`Wrote ${folder}. Next:\n  cd ${shellWord(folder)} && npm install && npm test`);
+  print(`Wrote ${folder}. ${join(folder, 'README.md')} says how to install, build and test it.`);
 }
 
 async function init(vertical: string | undefined, flags: Flags): Promise<void> {

@@ -1,14 +1,19 @@
-const FIRST_CAPACITY = 1 << 16;
+/** Enough for a usual chunk. Pages that stay untouched cost nothing. */
+const FIRST_CAPACITY = 1 << 21;
 
 /** Copies go four bytes at a time, and so run up to three bytes past their end. */
 const SLACK = 8;
 
 /** A growing buffer that an encoder fills, and uses again for the next chunk. */
 export class ByteWriter {
-  bytes = Buffer.alloc(FIRST_CAPACITY);
-  view = new DataView(this.bytes.buffer);
+  bytes: Buffer;
+  view: DataView;
   length = 0;
-  private room = FIRST_CAPACITY - SLACK;
+
+  constructor(private room = FIRST_CAPACITY) {
+    this.bytes = Buffer.alloc(room + SLACK);
+    this.view = new DataView(this.bytes.buffer);
+  }
 
   reserve(count: number): void {
     if (this.length + count > this.room) this.grow(count);

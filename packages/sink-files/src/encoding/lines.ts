@@ -46,8 +46,7 @@ export function reshapeCsv(bytes: Uint8Array, from: readonly string[], to: reado
   const indexOf = new Map(from.map((name, index) => [name, index]));
   const sources = to.map((name) => indexOf.get(name) ?? from.length);
   const source = withSlack(bytes);
-  const out = new ByteWriter();
-  out.reserve(bytes.length);
+  const out = new ByteWriter(2 * bytes.length);
   const starts = new Uint32Array(from.length + 2);
   let cellCount = 0;
   let isQuoted = false;
