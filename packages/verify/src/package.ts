@@ -1,2 +1,0 @@
-// Kept equal to package.json by scripts/stamp-versions.js.
-export const PACKAGE = { name: '@eventloom/verify', version: '0.1.0' };
