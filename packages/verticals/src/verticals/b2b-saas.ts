@@ -130,7 +130,7 @@ export default vertical('b2b-saas', {
       name: 'Expansion',
       sequence: ['Billing Page Viewed', 'Seats Added'],
       weight: 5,
-      conversionRate: 9,
+      conversionRate: 11,
       timeToConvert: 0.1,
       conditions: admins,
     },
@@ -143,10 +143,10 @@ export default vertical('b2b-saas', {
       effect: { conversion: { funnel: 'Expansion', times: 2.5 } },
     },
     {
-      id: 'enterprises-wait-for-approval',
-      says: 'An integration, which IT must approve, takes three times as long to connect in enterprises',
+      id: 'enterprises-need-approval',
+      says: 'Users in enterprises, where IT must approve them, connect 60% fewer of the integrations they view',
       who: { group: { segment: 'enterprise' } },
-      effect: { timeToConvert: { funnel: 'Integration', times: 3 } },
+      effect: { conversion: { funnel: 'Integration', times: 0.4 } },
     },
     {
       id: 'integrations-lead-to-automations',

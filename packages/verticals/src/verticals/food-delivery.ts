@@ -43,7 +43,7 @@ export default vertical('food-delivery', {
     }),
     reviews({
       name: 'Order Rated',
-      weight: 2.2,
+      weight: 1.3,
       subject: entry('restaurant_id', 'cuisine'),
       praise: [
         'Still hot when it arrived.',
@@ -67,7 +67,7 @@ export default vertical('food-delivery', {
   datasetStart: '2026-01-05',
   numUsers: 5500,
   avgEventsPerUserPerDay: 0.7,
-  avgEventsPerSession: 8,
+  avgEventsPerSession: 6,
   activitySkew: 0.9,
   singleCountry: 'US',
   macro: { preset: 'steady', percentUsersBornInDataset: 28 },
@@ -105,16 +105,16 @@ export default vertical('food-delivery', {
       name: 'Basket',
       sequence: ['Menu Viewed', 'Item Added', 'Cart Viewed'],
       weight: 28,
-      conversionRate: 36,
+      conversionRate: 24,
       timeToConvert: 0.08,
       props: restaurant,
     },
     {
       name: 'Delivery',
       sequence: ['Order Placed', 'Order Picked Up', 'Order Delivered'],
-      weight: 8,
+      weight: 5,
       conversionRate: 96,
-      timeToConvert: 0.52,
+      timeToConvert: 0.48,
       exclusionEvents: ['Order Cancelled'],
       props: {
         order_id: id('ord'),
@@ -131,9 +131,9 @@ export default vertical('food-delivery', {
   stories: [
     {
       id: 'snow-slows-couriers',
-      says: 'Deliveries take 2.2 times as long in the snowstorm of days 24 to 27',
+      says: 'Deliveries take twice as long in the snowstorm of days 24 to 27',
       when: { fromDay: 24, toDay: 28 },
-      effect: { timeToConvert: { funnel: 'Delivery', times: 2.2 } },
+      effect: { timeToConvert: { funnel: 'Delivery', times: 2 } },
     },
     {
       id: 'snow-cancels-orders',

@@ -36,7 +36,7 @@ export default vertical('gaming', {
       steps: ['Tutorial Started', 'First Battle Won', 'Tutorial Completed'],
       conversionRate: 62,
       timeToConvert: 0.15,
-      methods: { email: 12, guest: 48, google: 22, apple: 18 },
+      methods: { email: 12, store_account: 48, google: 22, apple: 18 },
     }),
     mobileApp({ notifications: { energy_full: 44, daily_reward: 30, guild: 14, live_event: 12 } }),
     paidAcquisition({
