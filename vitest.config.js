@@ -10,6 +10,8 @@ export default defineConfig({
       AWS_EC2_METADATA_DISABLED: 'true',
       METADATA_SERVER_DETECTION: 'none',
     },
+    // By default one core is left idle, which on two halves the speed.
+    maxWorkers: '100%',
     testTimeout: 120_000,
     hookTimeout: 120_000,
     // Built packages run as Node loads them: several times faster than through Vite's module runner.

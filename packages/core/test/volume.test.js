@@ -1,4 +1,4 @@
-import { definePlugin, generate } from '@eventloom/core';
+import { definePlugin, generate, prepare } from '@eventloom/core';
 import { describe, expect, test } from 'vitest';
 import {
   countInDays,

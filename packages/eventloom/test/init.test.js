@@ -2,6 +2,8 @@ import { existsSync, readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { terminalWith } from './terminal.js';
 
+const QUICK = ['--set', 'stories=null'];
+
 test('the starter runs, and its story is confirmed', async () => {
   const eventloom = terminalWith();
   expect(await eventloom('init')).toMatchObject({ code: 0, stdout: expect.stringContaining('run scenario.json') });
@@ -13,7 +15,7 @@ test.each(['fintech.json', "it's/mine.yaml", 'mine.mjs'])('a vertical written to
   const eventloom = terminalWith();
   const { stdout } = await eventloom('init', 'fintech', ...(file === 'fintech.json' ? [] : ['--out', file]));
   expect(stdout).toContain(file.includes("'") ? String.raw`run 'it'\''s/mine.yaml'` : `run ${file}`);
-  const [own, original] = [await eventloom('preview', file), await eventloom('preview', 'fintech')];
+  const [own, original] = [await eventloom('preview', file, ...QUICK), await eventloom('preview', 'fintech', ...QUICK)];
   expect(own.stdout.split('\n').length).toBeGreaterThan(10);
   expect(own).toEqual({ code: 0, stdout: original.stdout, stderr: '' });
 });

@@ -13,7 +13,7 @@ export interface WorkerOptions {
 }
 
 /** About what one thread makes in the time that a worker takes to start and warm up. */
-const EVENTS_PER_WORKER = 300_000;
+const EVENTS_PER_WORKER = 500_000;
 /** Enough to keep each worker busy while the main thread writes, and few enough to keep memory flat. */
 const BATCHES_AHEAD_PER_WORKER = 4;
 

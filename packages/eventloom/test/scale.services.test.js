@@ -50,7 +50,8 @@ test('--resume after kill -9 redoes only what was unfinished, and ends with the 
   await killed.ended;
   expect(readdirSync(folder).filter((name) => !name.startsWith('.'))).toEqual([]);
   const { stderr } = await run(folder, `${flags} --resume`, { COUNT_USERS: '1' });
-  expect(stderr.split('#').length).toBeLessThan(1000);
+  // Checks before output make a few hundred users too. A run from the start would make over 2,000.
+  expect(stderr.split('#').length).toBeLessThan(1500);
   expect(contentsOf(folder)).toEqual(contentsOf(whole));
 });
 
