@@ -10,6 +10,7 @@ import { withOverrides } from './overrides.js';
 import { PACKAGE } from './package.js';
 import { isPlainObject, isUsed, type Data } from './plain-data.js';
 import { parseSetting, withSetting } from './set-path.js';
+import { withoutLateStories } from './shortened.js';
 import { refuseOwnProxy, settleUpload } from './upload.js';
 
 /** How a scenario is put together. It is plain data. */
@@ -36,12 +37,15 @@ async function compose(source: Source, overrides: object, options: AssembleOptio
     .map(({ steps, value }) => [steps[0], value] as const);
   const { scenario: given, name } = await load(source);
   if (options.allowCode === false) refuseOwnProxy(given, overrides, settings);
-  const mended = withLeniency(given, (message) => warnings.push(message));
-  let scenario = withOverrides(mended, (await load({ ...overrides, ...Object.fromEntries(topLevel) })).scenario);
+  const warn = (message: string) => void warnings.push(message);
+  const mended = withLeniency(given, warn);
+  const { scenario: replacements } = await load({ ...overrides, ...Object.fromEntries(topLevel) });
+  let scenario = withOverrides(mended, replacements);
   for (const setting of settings.filter(({ steps }) => steps.length > 1)) {
     const { value } = (await load({ value: setting.value })).scenario;
     scenario = withSetting(scenario, { ...setting, value }) as Assembled; // A copy of the scenario.
   }
+  scenario = withoutLateStories(scenario, replacements, warn);
   return isUsed(scenario.name) || name === undefined ? scenario : { ...scenario, name };
 }
 

@@ -20,3 +20,22 @@ test("a data file cannot send the environment's token to a proxy of its own", as
   for (const consent of [['--allow-code'], ['--mixpanel-url', 'http://127.0.0.1:9']])
     expect(await eventloom('run', 'shop.json', ...consent)).toMatchObject({ code: 0 });
 });
+
+test('--days leaves out the stories that it cuts off, for the twin too, and the scenario itself may not', async () => {
+  const story = (id, when) => ({ id, when, effect: { volume: { event: 'search', times: 2 } } });
+  const stories = [
+    story('early', { fromDay: 3 }),
+    story('late', { fromDay: 10 }),
+    story('dated', { from: '2026-01-08' }),
+  ];
+  const eventloom = terminalWith({
+    'shop.json': { ...SHOP, stories },
+    'short.json': { ...SHOP, stories, datasetEnd: '2026-01-08' },
+  });
+  expect((await eventloom.json('run', 'shop.json', '--days', '7')).warnings).toContainEqual(
+    expect.stringMatching(/after day 7.* left out: "late", "dated"\.$/),
+  );
+  const answers = await eventloom.json('verify', 'data', '--twin', 'shop.json');
+  expect(answers.stories).toMatchObject([{ id: 'early', trueEffect: expect.any(Number) }]);
+  expect(await eventloom('run', 'short.json')).toMatchObject({ code: 2 });
+});
