@@ -4,7 +4,7 @@ import globals from 'globals';
 import tseslint from 'typescript-eslint';
 
 export default defineConfig(
-  globalIgnores(['**/dist', '**/fixtures', 'data', 'release', 'coverage']),
+  globalIgnores(['**/dist', 'data', 'release', 'coverage']),
   js.configs.recommended,
   tseslint.configs.recommended,
   {

@@ -10,7 +10,12 @@ const MOST_WEIGHT = 5;
 
 /** Randomness fixed by a list itself, so that its favourites are the same on every thread and after any other edit. */
 function keyOf(items: readonly unknown[]): Random {
-  return Random.fromSeed(items.map((item) => (typeof item === 'object' ? '' : String(item as string))).join('\n'));
+  return Random.fromSeed(
+    items
+      .map((item) => (typeof item === 'object' ? '' : item))
+      .map(String)
+      .join('\n'),
+  );
 }
 
 /** Uneven weights for items that have none. A list that repeats items has stated its weights by that. */
