@@ -43,7 +43,7 @@ export async function convertScenario(source: Source, { to, target }: ConvertOpt
   const { data, isScript, warnings } = await read(source, target);
   const language = to ?? (isScript ? 'json' : 'js');
   const writers = {
-    json: () => `${JSON.stringify(data, null, 2)}\n`,
+    json: async () => `${(await import('json-stringify-pretty-compact')).default(data, { maxLength: 120 })}\n`,
     yaml: async () => (await import('yaml')).stringify(data, { aliasDuplicateObjects: false }),
     js: async () => (await import('./to-script.js')).toScript(data),
   };
